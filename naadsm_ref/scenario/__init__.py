@@ -1,0 +1,1 @@
+"""What a simulation is given: frozen parameters, distributions, charts, a population."""

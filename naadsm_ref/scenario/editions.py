@@ -1,0 +1,55 @@
+"""The points on which the RFCs and the released programs contradict each other."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Edition:
+    """One answer to each disputed point; ``spec/editions.md`` gives their sources."""
+
+    negative_duration_is_zero: bool
+    prevalence_is_probability: bool
+    exposure_dated_on_arrival: bool
+    infection_may_precede_destruction: bool
+    waits_once_for_vaccination: bool
+    crew_disposes_of_dead: bool
+    dead_costs_need_detection: bool
+    infection_counted_when_shown: bool
+    inadequate_airborne_exposures_count: bool
+
+
+EDITIONS = {
+    "rfc": Edition(
+        negative_duration_is_zero=False,
+        prevalence_is_probability=True,
+        exposure_dated_on_arrival=False,
+        infection_may_precede_destruction=True,
+        waits_once_for_vaccination=False,
+        crew_disposes_of_dead=False,
+        dead_costs_need_detection=False,
+        infection_counted_when_shown=True,
+        inadequate_airborne_exposures_count=True,
+    ),
+    "naadsm-3": Edition(
+        negative_duration_is_zero=True,
+        prevalence_is_probability=True,
+        exposure_dated_on_arrival=True,
+        infection_may_precede_destruction=True,
+        waits_once_for_vaccination=False,
+        crew_disposes_of_dead=False,
+        dead_costs_need_detection=False,
+        infection_counted_when_shown=False,
+        inadequate_airborne_exposures_count=False,
+    ),
+    "naadsm-4": Edition(
+        negative_duration_is_zero=False,
+        prevalence_is_probability=False,
+        exposure_dated_on_arrival=False,
+        infection_may_precede_destruction=False,
+        waits_once_for_vaccination=True,
+        crew_disposes_of_dead=True,
+        dead_costs_need_detection=True,
+        infection_counted_when_shown=True,
+        inadequate_airborne_exposures_count=True,
+    ),
+}
