@@ -1,0 +1,1 @@
+"""The rules of the model, one module to a section of ``spec/``."""

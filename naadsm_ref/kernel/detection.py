@@ -1,0 +1,79 @@
+"""Detection by a unit's own keepers, and the bookkeeping of all detections
+(``spec/detection.md``)."""
+
+from naadsm_ref.citations import implements
+from naadsm_ref.kernel import zones
+from naadsm_ref.kernel.events import Detection, Means
+from naadsm_ref.kernel.states import bar_from_contact
+from naadsm_ref.kernel.units import Unit
+from naadsm_ref.kernel.world import World
+from naadsm_ref.scenario.terms import State
+
+VISIBLE = {State.CLINICAL: Means.SIGNS, State.DEAD: Means.DEATH}
+
+
+@implements("DET-1", "DET-5", "DET-6")
+def observe_and_report(world: World) -> None:
+    """Signs count only in a unit never detected; death counts even in one that was."""
+    clinical = [
+        unit for unit in world.infected if unit.state is State.CLINICAL and unit.detected_on is None
+    ]
+    for unit in (*clinical, *world.dead_undetected):
+        if world.draws.happens(chance_of_detection(world, unit), "detection", unit.id):
+            detect(world, unit, VISIBLE[unit.state])
+
+
+@implements("DET-1", "DET-2", "DET-5")
+def chance_of_observing(world: World, unit: Unit) -> float:
+    rules = unit.rules.detection
+    if rules is None or unit.state not in VISIBLE:
+        return 0
+    chart = rules.observing_death if unit.state is State.DEAD else rules.observing_signs
+    return chart.at(world.day - unit.since)
+
+
+@implements("DET-3", "DET-4", "DET-5")
+def chance_of_detection(world: World, unit: Unit) -> float:
+    """Signs must be observed, then reported; inside a zone, reporting is certain."""
+    rules = unit.rules.detection
+    if rules is None:
+        return 0
+    observed = chance_of_observing(world, unit)
+    if zones.is_in_a_focus(world, unit):
+        in_zone = zones.rules_in_force(world, unit)
+        return observed * in_zone.detection_multiplier if in_zone else observed
+    reporting = rules.reporting_death if unit.state is State.DEAD else rules.reporting_signs
+    return observed * reporting.at(world.days_since_first_detection)
+
+
+@implements("DET-7", "TRC-1")
+def detect(world: World, unit: Unit, means: Means) -> None:
+    """However often a unit is detected in a day, it starts one set of traces."""
+    if unit not in world.today.detected:
+        world.today.detected[unit] = set()
+        world.today.untraced.append(unit)
+    world.today.detected[unit].add(means)
+
+
+@implements("DET-7")
+def settle_detections(world: World) -> None:
+    """Count each of the day's detected units once, under one of the means that found it."""
+    for unit, all_means in world.today.detected.items():
+        options = sorted(all_means)
+        means = options[world.draws.choose([1] * len(options), "means", unit.id)]
+        dead = unit.state is State.DEAD
+        world.log(Detection(world.day, unit.id, means, dead))
+        note_detection(world, unit, world.day, dead)
+        if world.first_detection is None:
+            world.first_detection = world.day
+
+
+@implements("CON-6", "DET-6")
+def note_detection(world: World, unit: Unit, day: int, dead: bool) -> None:
+    if unit.detected_on is None:
+        unit.detected_on = day
+        world.units_detected += 1
+    if dead:
+        unit.detected_dead_on = day
+        world.dead_undetected.pop(unit, None)
+        bar_from_contact(world, unit)

@@ -1,0 +1,71 @@
+"""Exams and diagnostic tests of traced units (``spec/examination.md``)."""
+
+from naadsm_ref.citations import implements
+from naadsm_ref.kernel.detection import VISIBLE, chance_of_observing, detect
+from naadsm_ref.kernel.events import Exam, Means, Result, Sample
+from naadsm_ref.kernel.units import Unit
+from naadsm_ref.kernel.world import World
+from naadsm_ref.scenario.parameters import DiagnosticTest, TraceResponse
+from naadsm_ref.scenario.terms import Route, State
+
+NOTHING_TO_FIND = frozenset({State.SUSCEPTIBLE, State.VACCINE_IMMUNE})
+
+
+@implements("EXM-1", "EXM-3")
+def visit(world: World, unit: Unit, route: Route, response: TraceResponse) -> None:
+    """Today's detections are not settled yet, so only earlier ones put off the visit."""
+    if unit.state is State.DESTROYED or unit.detected_on is not None or route in unit.examined_for:
+        return
+    unit.examined_for |= {route}
+    if response.examine and examine(world, unit, route, response.exam_multiplier):
+        detect(world, unit, VISIBLE[unit.state])
+    elif response.test and unit.rules.test:
+        take_sample(world, unit, route, unit.rules.test)
+
+
+@implements("EXM-2")
+def examine(world: World, unit: Unit, route: Route, multiplier: float) -> bool:
+    """What an examiner observes is certain to be reported."""
+    chance = chance_of_observing(world, unit) * multiplier
+    found = chance > 0 and world.draws.happens(chance, route + ".exam", unit.id)
+    world.log(Exam(world.day, unit.id, route, found))
+    return found
+
+
+@implements("EXM-3", "EXM-5")
+def take_sample(world: World, unit: Unit, route: Route, test: DiagnosticTest) -> None:
+    """The result is fixed by the unit's state today, however late it comes."""
+    if unit not in world.today.sampled:
+        world.today.sampled[unit] = set()
+        due = world.day + world.duration(test.delay, "test.delay", unit.id)
+        positive, correct = diagnose(world, unit, test)
+        world.results_due[due].append((unit, Result(due, unit.id, world.day, positive, correct)))
+    world.today.sampled[unit].add(route)
+
+
+@implements("EXM-4")
+def diagnose(world: World, unit: Unit, test: DiagnosticTest) -> tuple[bool, bool]:
+    """Whether the result is positive, and whether it is correct."""
+    if unit.state in NOTHING_TO_FIND:
+        correct = world.draws.happens(test.specificity, "test.result", unit.id)
+        return not correct, correct
+    correct = world.draws.happens(test.sensitivity, "test.result", unit.id)
+    return correct, correct
+
+
+@implements("EXM-5", "EXM-6")
+def receive_results(world: World) -> None:
+    """A positive result is news only if the unit has not been detected in the meantime."""
+    for unit, result in world.results_due.pop(world.day, ()):
+        world.log(result)
+        if result.positive and unit.detected_on is None:
+            detect(world, unit, Means.TEST)
+
+
+@implements("EXM-3")
+def settle_samples(world: World) -> None:
+    """Count each of the day's samples once, under one of the routes that asked for it."""
+    for unit, routes in world.today.sampled.items():
+        options = sorted(routes)
+        route = options[world.draws.choose([1] * len(options), "test.route", unit.id)]
+        world.log(Sample(world.day, unit.id, route))

@@ -1,0 +1,107 @@
+"""Tracing the contacts of detected units (``spec/tracing.md``)."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from naadsm_ref.citations import implements
+from naadsm_ref.kernel import destruction, examination, quarantine, zones
+from naadsm_ref.kernel.events import Grounds, Trace
+from naadsm_ref.kernel.units import ContactRecord, Unit
+from naadsm_ref.kernel.world import World
+from naadsm_ref.scenario.parameters import TraceResponse, Tracing
+from naadsm_ref.scenario.terms import TRACE_IN, TRACE_OUT, Reason, Route
+
+QUARANTINE_ONLY = TraceResponse()
+
+# Spaces out the ordinals of different days' contacts between the same two units.
+ORDINALS_A_DAY = 2**20
+
+
+class Attempt(NamedTuple):
+    origin: Unit
+    other: Unit
+    route: Route
+    rule: Tracing
+
+
+@implements("TRC-9")
+def investigate(world: World) -> None:
+    """Work in rounds: what one round detects, the next one traces from."""
+    while True:
+        for unit, trace in world.traces_due.pop(world.day, ()):
+            world.log(trace)
+            respond(world, unit, trace.route)
+        examination.receive_results(world)
+        origins, world.today.untraced = world.today.untraced, []
+        if not origins:
+            return
+        trace_from(world, origins)
+
+
+@implements("TRC-1", "TRC-7")
+def trace_from(world: World, origins: list[Unit]) -> None:
+    """A contact is found at most once. If both its ends are traced from, chance says who leads."""
+    attempts: dict[ContactRecord, list[Attempt]] = {}
+    for origin in origins:
+        for contact, attempt in contacts_of_interest(world, origin):
+            attempts.setdefault(contact, []).append(attempt)
+    for contact, rivals in attempts.items():
+        n = (world.day - contact.sent) * ORDINALS_A_DAY + contact.n
+        if len(rivals) > 1:
+            name = (contact.kind + ".out-first", contact.source.id, contact.recipient.id, n)
+            leader = contact.source if world.draws.happens(0.5, *name) else contact.recipient
+            if rivals[0].origin is not leader:
+                rivals.reverse()
+        for attempt in rivals:
+            if not contact.found:
+                follow(world, contact, attempt, n)
+
+
+@implements("TRC-2", "TRC-3", "TRC-4")
+def contacts_of_interest(world: World, origin: Unit) -> Iterator[tuple[ContactRecord, Attempt]]:
+    for contact in origin.contacts or ():
+        age = world.day - contact.day
+        if contact.source is origin:
+            rule = trace_out_rule(contact)
+            if rule and age <= rule.period:
+                yield contact, Attempt(origin, contact.recipient, TRACE_OUT[contact.kind], rule)
+        else:
+            rule = origin.rules.tracing.get(contact.kind)
+            if rule and rule.trace_in and age <= rule.trace_in_period:
+                yield contact, Attempt(origin, contact.source, TRACE_IN[contact.kind], rule)
+
+
+@implements("TRC-2", "TRC-10")
+def trace_out_rule(contact: ContactRecord) -> Tracing | None:
+    rule = contact.source.rules.tracing.get(contact.kind)
+    if rule and rule.trace_out:
+        return rule
+    older = contact.recipient.rules.traced_as_recipient.get(contact.kind)
+    return Tracing(older.period, older.success) if older else None
+
+
+@implements("TRC-5", "TRC-6")
+def follow(world: World, contact: ContactRecord, attempt: Attempt, n: int) -> None:
+    """A failure is known at once; a success takes its time to reach the other unit."""
+    origin, other, route, rule = attempt
+    contact.found = world.draws.happens(rule.success, route + ".success", origin.id, other.id, n)
+    if not contact.found:
+        world.log(Trace(world.day, origin.id, other.id, route, contact.day, world.day, False))
+        return
+    arrival = world.day + world.duration(rule.delay, route + ".delay", origin.id, other.id, n)
+    trace = Trace(arrival, origin.id, other.id, route, contact.day, world.day, True)
+    world.traces_due[arrival].append((other, trace))
+
+
+@implements("TRC-8", "QUA-2", "DES-2", "ZON-3")
+def respond(world: World, unit: Unit, route: Route) -> None:
+    """What is done to a unit that a trace finds is a matter for that unit's own type."""
+    response = unit.rules.when_traced.get(route, QUARANTINE_ONLY)
+    if response.quarantine:
+        quarantine.order(world, unit, Grounds.TRACED)
+    if response.zone_focus:
+        zones.request_focus(world, unit, Grounds.TRACED)
+    if response.destroy:
+        destruction.request_preemptive(world, unit, Reason(route))
+    if response.examine or response.test:
+        examination.visit(world, unit, route, response)

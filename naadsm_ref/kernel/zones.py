@@ -1,0 +1,62 @@
+"""Zones, and the movements that they allow (``spec/zones.md``)."""
+
+from naadsm_ref.citations import implements
+from naadsm_ref.kernel.events import Focus, Grounds, ZoneGrowth
+from naadsm_ref.kernel.units import Unit
+from naadsm_ref.kernel.world import Today, World
+from naadsm_ref.scenario.parameters import InZone
+
+
+def is_in_a_focus(world: World, unit: Unit) -> bool:
+    return unit.row in world.zone_level
+
+
+def rules_in_force(world: World, unit: Unit) -> InZone | None:
+    """What the unit's type prescribes for the zone that it is in, the background included."""
+    level = world.zone_level.get(unit.row, len(world.zones))
+    return unit.rules.in_zone.get(world.setting.zone_names[level])
+
+
+@implements("ZON-2")
+def respond_to_detection(world: World, unit: Unit) -> None:
+    if unit.rules.zone_focus:
+        request_focus(world, unit, Grounds.DETECTED)
+
+
+def request_focus(world: World, unit: Unit, grounds: Grounds) -> None:
+    """Detections are answered after traces, so theirs are the grounds that get logged."""
+    if world.zones and not unit.is_focus:
+        world.today.to_encircle[unit] = grounds
+
+
+def settle_foci(world: World) -> None:
+    for unit, grounds in world.today.to_encircle.items():
+        world.log(Focus(world.day, unit.id, grounds))
+
+
+@implements("ZON-1", "DAY-1")
+def establish(world: World, yesterday: Today) -> None:
+    """Draw every zone's circle around yesterday's foci. A unit is in the innermost that has it."""
+    if not yesterday.to_encircle:
+        return
+    ids = world.scenario.population.ids
+    for unit in yesterday.to_encircle:
+        unit.is_focus = True
+    for level, areas in enumerate(world.zones):
+        reached = [row for unit in yesterday.to_encircle for row in areas.add(unit.row, unit.place)]
+        entering = [row for row in reached if world.zone_level.get(row, level) >= level]
+        world.zone_level.update(dict.fromkeys(entering, level))
+        names = tuple(sorted(ids[row] for row in entering))
+        world.log(ZoneGrowth(world.day, world.setting.zone_names[level], names, areas.count))
+
+
+@implements("ZON-6", "ZON-7")
+def allows(world: World, source: int, recipient: int) -> bool:
+    """A contact must stay in the source's own area, and may go one level inwards there."""
+    background = len(world.zones)
+    level = world.zone_level.get(source, background)
+    if world.zone_level.get(recipient, background) not in (level, level - 1):
+        return False
+    if level == background:
+        return True
+    return world.zones[level].area_of(source) == world.zones[level].area_of(recipient)
