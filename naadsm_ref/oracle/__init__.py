@@ -1,0 +1,1 @@
+"""Judges an engine against the specification, and names the clause that it broke."""
