@@ -94,6 +94,7 @@ class Scenario:
     iterations: int = 1
     max_days: int = 3650
     stop: Stop = Stop.OUTBREAK_END
+    ratio_period: int = 7
     quarantine: bool = True
     contacts_from_uninfected: bool = False
     zones: tuple[Zone, ...] = ()
