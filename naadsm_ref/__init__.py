@@ -1,1 +1,66 @@
-"""The executable specification of NAADSM."""
+"""The executable specification of NAADSM.
+
+The names here are the public API::
+
+    import naadsm_ref
+
+    scenario = naadsm_ref.load("scenario.xml", "herds.xml")
+    iteration = naadsm_ref.simulate(scenario, seed=1)
+    results = naadsm_ref.run(scenario, "out", iterations=100, seed=1)
+
+Each is imported when first used, so that a command loads only what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from naadsm_ref.errors import InputError
+from naadsm_ref.version import __version__
+
+if TYPE_CHECKING:
+    from naadsm_ref.kernel import events
+    from naadsm_ref.runs.batch import run
+    from naadsm_ref.runs.iteration import Iteration, simulate
+    from naadsm_ref.runs.loading import load
+    from naadsm_ref.runs.results import Results, open_results
+    from naadsm_ref.scenario.model import Scenario
+    from naadsm_ref.scenario.terms import State
+
+__all__ = [
+    "InputError",
+    "Iteration",
+    "Results",
+    "Scenario",
+    "State",
+    "__version__",
+    "events",
+    "load",
+    "open_results",
+    "run",
+    "simulate",
+]
+
+_HOMES = {
+    "Iteration": "runs.iteration",
+    "Results": "runs.results",
+    "Scenario": "scenario.model",
+    "State": "scenario.terms",
+    "load": "runs.loading",
+    "open_results": "runs.results",
+    "run": "runs.batch",
+    "simulate": "runs.iteration",
+}
+
+# Hidden from type checkers, which would otherwise accept any misspelt name.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name == "events":
+            return import_module(f"{__name__}.kernel.events")
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

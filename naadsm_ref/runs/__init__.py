@@ -1,0 +1,1 @@
+"""Iterations: one at a time, or many into a folder of result files."""
