@@ -1,0 +1,79 @@
+"""Generated populations: scattered, on a grid where distances tie, or in a ring round a hole."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from naadsm_ref.oracle.strategies.dice import Dice, Recipe
+from naadsm_ref.scenario.parameters import ProductionType
+from naadsm_ref.scenario.population import UnitRecord
+from naadsm_ref.scenario.terms import INFECTED, State
+
+ON_THE_RING = 8
+KM_PER_DEGREE = 111.0
+
+
+def units_of(recipe: Recipe, types: Mapping[str, ProductionType]) -> list[UnitRecord]:
+    dice = recipe.dice("map")
+    layout = dice.pick("scattered", "grid", "ring")
+    origin = dice.pick((41.5, -93.5), (-33.5, 147.0), (0.0, 30.0), (58.0, 9.0))
+    in_degrees = dice.chance(0.15) and recipe.uses("degrees")
+    units = [_unit(recipe, types, layout, number) for number in recipe.units]
+    return [_in_degrees(unit, *origin) for unit in units] if in_degrees else units
+
+
+def _unit(
+    recipe: Recipe, types: Mapping[str, ProductionType], layout: str, number: int
+) -> UnitRecord:
+    dice = recipe.dice("unit", number)
+    x, y = _place(dice, layout, number)
+    size = dice.pick(1, 5, 20, 20, 50, 50, 120, 300)
+    type_name = recipe.type_names[dice.randrange(6) % recipe.types if number else 0]
+    is_seed = number < (ON_THE_RING if layout == "ring" else 2)
+    state = _state(recipe, dice, is_seed)
+    if types[type_name].disease is None and state in {*INFECTED, State.NATURAL_IMMUNE}:
+        state = State.SUSCEPTIBLE
+    past, left = dice.pick(None, None, None, 0, 1, 3), dice.pick(None, None, None, 1, 2, 5)
+    return UnitRecord(
+        id=str(number + 1),
+        type=type_name,
+        size=size,
+        x=x,
+        y=y,
+        state=state,
+        days_in_state=None if state in (State.SUSCEPTIBLE, State.DESTROYED) else past,
+        days_left=None if state in (State.SUSCEPTIBLE, State.DESTROYED, State.DEAD) else left,
+    )
+
+
+def _state(recipe: Recipe, dice: Dice, is_seed: bool) -> State:
+    if is_seed:
+        return dice.pick(State.LATENT, State.SUBCLINICAL, State.CLINICAL)
+    state = dice.pick(*State) if dice.chance(0.2) else State.SUSCEPTIBLE
+    needs = {State.DEAD: "mortality", State.VACCINE_IMMUNE: "vaccination"}
+    return State.SUSCEPTIBLE if state in needs and not recipe.uses(needs[state]) else state
+
+
+def _place(dice: Dice, layout: str, number: int) -> tuple[float, float]:
+    # Room grows with the population, so that large ones are no more crowded than small ones.
+    reach = max(4, math.isqrt(number))
+    if layout == "grid":
+        # A few metres off the grid still ties, by MAP-3, and a few more do not.
+        nudge = dice.pick(0.0, 0.0, 0.0, 0.0, 0.004, 0.023)
+        return 2.0 * dice.randint(0, reach) + nudge, 2.0 * dice.randint(0, reach)
+    if layout == "ring" and number < ON_THE_RING:
+        angle = 2 * math.pi * number / ON_THE_RING
+        return round(6 * math.sin(angle), 3), round(6 * math.cos(angle), 3)
+    half = 1.5 if layout == "ring" and number < ON_THE_RING + 3 else 2 * reach
+    return round(dice.uniform(-half, half), 3), round(dice.uniform(-half, half), 3)
+
+
+def _in_degrees(unit: UnitRecord, latitude: float, longitude: float) -> UnitRecord:
+    east, north = unit.x or 0, unit.y or 0
+    return replace(
+        unit,
+        x=None,
+        y=None,
+        latitude=round(latitude + north / KM_PER_DEGREE, 6),
+        longitude=round(longitude + east / KM_PER_DEGREE / math.cos(math.radians(latitude)), 6),
+    )
