@@ -14,9 +14,12 @@ from statistics import NormalDist
 from typing import Any
 
 from naadsm_ref.citations import implements
-from naadsm_ref.scenario.sampling import Distribution
+from naadsm_ref.scenario.sampling import Distribution, bisect
 
 _normal_quantile = NormalDist().inv_cdf
+
+# Rounding can leave a computed CDF just short of 1 for ever.
+NEARLY_ONE = 1 - 1e-14
 
 
 @cache
@@ -73,8 +76,20 @@ class InverseGaussian(Distribution):
     mean: float
     shape: float
 
+    def cdf(self, x: float) -> float:
+        if x <= 0:
+            return 0.0
+        special, root = _scipy("special"), math.sqrt(self.shape / x)
+        reflected = 2 * self.shape / self.mean + special.log_ndtr(-root * (x / self.mean + 1))
+        return float(special.ndtr(root * (x / self.mean - 1))) + math.exp(reflected)
+
     def quantile(self, u: float) -> float:
-        return self.shape * float(_scipy("stats").invgauss.ppf(u, self.mean / self.shape))
+        # SciPy's own quantile function gives wrong answers in the tails of this distribution.
+        u = min(u, NEARLY_ONE)
+        enough = self.mean
+        while self.cdf(enough) < u:
+            enough *= 2
+        return bisect(lambda x: self.cdf(x) < u, 0, enough)
 
 
 @dataclass(frozen=True)
@@ -213,8 +228,7 @@ class _Counted(Distribution):
         """P(X <= count)."""
 
     def quantile(self, u: float) -> float:
-        # Rounding can leave a computed CDF just short of 1 for ever.
-        u = min(u, 1 - 1e-14)
+        u = min(u, NEARLY_ONE)
         enough = 1
         while self._at_most(enough) < u:
             enough *= 2

@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from functools import cached_property
 from typing import ClassVar
 
@@ -17,6 +18,13 @@ def round_half_away(x: float) -> int:
     return int(x + 0.5) if x >= 0 else -int(0.5 - x)
 
 
+def bisect(holds: Callable[[float], bool], low: float, high: float) -> float:
+    """The greatest number for which a condition holds, given that it does at `low` only."""
+    while low < (middle := (low + high) / 2) < high:
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low
+
+
 class Distribution(ABC):
     """A distribution is defined by its quantile function alone."""
 
@@ -28,14 +36,11 @@ class Distribution(ABC):
 
     def cdf(self, x: float) -> float:
         """P(X <= x), by bisection on the quantile function."""
-        low, high = LEAST_U, GREATEST_U
-        if self.quantile(low) > x:
+        if self.quantile(LEAST_U) > x:
             return 0.0
-        if self.quantile(high) <= x:
+        if self.quantile(GREATEST_U) <= x:
             return 1.0
-        while low < (middle := (low + high) / 2) < high:
-            low, high = (middle, high) if self.quantile(middle) <= x else (low, middle)
-        return low
+        return bisect(lambda u: self.quantile(u) <= x, LEAST_U, GREATEST_U)
 
     @cached_property
     def chance_of_negative_amount(self) -> float:

@@ -1,0 +1,73 @@
+"""Clauses, code, RFC changes and editions cite each other correctly, in both directions."""
+
+import re
+from collections import Counter
+from dataclasses import asdict
+from pathlib import Path
+
+from naadsm_ref import specification as spec
+from naadsm_ref.scenario.editions import EDITIONS
+
+ROOT = Path(__file__).parents[2]
+CHANGES_PER_RFC = {
+    "RFC20051111NHb": 11,
+    "RFC20060202AR": 3,
+    "RFC20060703ARa": 11,
+    "RFC20071127NH": 6,
+    "RFC20100907KF": 2,
+}
+
+
+def test_every_heading_in_the_specification_is_read_as_a_clause_or_ruling():
+    text = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "spec").glob("*.md"))
+    headings = re.findall(r"^## ([A-Z]+-\d+)$", text, re.MULTILINE)
+    assert sorted(headings) == sorted([*spec.clauses(), *spec.rulings()])
+
+
+def test_every_clause_has_code_and_every_citation_a_clause():
+    cited = {clause for citation in spec.citations() for clause in citation.clauses}
+    assert cited == set(spec.clauses())
+
+
+def test_no_file_mentions_a_clause_that_does_not_exist():
+    prefixes = {clause[:3] for clause in spec.clauses()}
+    files = [ROOT / "README.md"] + [
+        path
+        for folder in ("spec", "features", "schemas", "naadsm_ref", "docs")
+        for path in (ROOT / folder).rglob("*")
+        if path.suffix in {".md", ".feature", ".json", ".py"} and "_build" not in path.parts
+    ]
+    unknown = {
+        (path.name, clause)
+        for path in files
+        for clause in spec.CLAUSE_ID.findall(path.read_text(encoding="utf-8"))
+        if clause[:3] in prefixes and clause not in spec.clauses()
+    }
+    assert not unknown
+
+
+def test_the_concordance_has_every_change_of_every_rfc():
+    expected = [(rfc, n + 1) for rfc, count in CHANGES_PER_RFC.items() for n in range(count)]
+    assert [(change.rfc, change.number) for change in spec.concordance()] == expected
+
+
+def test_every_change_has_clauses_and_they_name_it_as_their_source():
+    assert all(change.clauses for change in spec.concordance())
+    from_concordance = Counter(
+        ((change.rfc, change.number), clause)
+        for change in spec.concordance()
+        for clause in change.clauses
+    )
+    from_sources = Counter(
+        (change, clause.id) for clause in spec.clauses().values() for change in clause.changes
+    )
+    assert from_concordance == from_sources
+
+
+def test_the_table_of_editions_is_what_the_kernel_uses():
+    text = (ROOT / "spec/editions.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| `(\w+)` \| (\S+) \| (\w+) \| (\w+) \| (\w+) \|", text, re.MULTILINE)
+    for column, edition in enumerate(("rfc", "naadsm-3", "naadsm-4"), start=2):
+        assert {row[0]: row[column] == "yes" for row in rows} == asdict(EDITIONS[edition])
+    for choice, clause, *_ in rows:
+        assert choice in spec.clauses()[clause].text
