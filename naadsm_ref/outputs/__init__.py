@@ -1,0 +1,1 @@
+"""NAADSM's output variables, as folds over the events of any engine."""
