@@ -167,9 +167,8 @@ class Outline:
 
     def _link_up(self) -> None:
         """Only loops that changed are followed again. An island in a hole is no shore."""
-        loops = []
-        while self._unlinked:
-            loops.append(self._follow(next(iter(self._unlinked))))
+        loops = [self._follow(arc) for arc in self._unlinked if arc.loop is None]
+        self._unlinked.clear()
         for loop in loops:
             if loop.area < 0:
                 hole = self._holes[loop] = Hole(loop)
@@ -185,7 +184,6 @@ class Outline:
             arc.loop = loop
             loop.arcs.append(arc)
             arc = self._leading_on.get((arc.circle, arc.before))
-        self._unlinked = {each: None for each in self._unlinked if each.loop is not loop}
         loop.area = math.fsum([each.area for each in loop.arcs])
         loop.sweep = math.fsum([each.sweep for each in loop.arcs])
         return loop

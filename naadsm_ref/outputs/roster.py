@@ -18,8 +18,9 @@ class Roster(dict[str, tuple[str, int]]):
         self.at_start = self._count_by_state_and_type()
         population = scenario.population
         infected = np.array([state in INFECTED for state in STATES])[population.states]
+        rows = np.flatnonzero(infected).tolist()
         self.infected_at_start = {
-            population.ids[row]: STATES[population.states[row]] for row in np.flatnonzero(infected)
+            population.ids[row]: STATES[population.states[row]] for row in rows
         }
 
     def __missing__(self, unit: str) -> tuple[str, int]:

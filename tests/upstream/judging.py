@@ -72,4 +72,4 @@ def misfits(counts, probabilities, false_alarm_rate):
     total, scale = sum(counts), sum(probabilities)
     for number, (count, probability) in enumerate(zip(counts, probabilities, strict=True), 1):
         if binomtest(count, total, probability / scale).pvalue < false_alarm_rate / len(counts):
-            yield f"outcome {number} came {count} times in {total}; its probability is {probability}"
+            yield f"outcome {number} came {count} times in {total}, at probability {probability}"

@@ -1,0 +1,31 @@
+"""A small farm district, and a way to read columns off a log that a test writes itself."""
+
+from naadsm_ref.kernel.events import End, Infection
+from naadsm_ref.outputs.variables import Variables
+from naadsm_ref.scenario.document import from_document
+from naadsm_ref.scenario.terms import Cause, Stop
+
+UNITS = {"a": ("beef cattle", 10), "b": ("beef cattle", 20), "c": ("Pigs", 400), "d": ("Pigs", 800)}
+DISEASE = {"latent": 1, "subclinical": 1, "clinical": 2, "immune": 5}
+
+
+def district(states=None, rules=None, units=UNITS, **settings):
+    """The units stand 10 km apart along a line. `rules` hold for every type."""
+    population = [
+        {"id": id_, "type": type_, "size": size, "x": 10 * place, "y": 0}
+        | {"state": (states or {}).get(id_, "susceptible")}
+        for place, (id_, (type_, size)) in enumerate(units.items())
+    ]
+    types = {type_: rules or {} for type_, _ in units.values()}
+    return from_document({"production_types": types, "population": population, **settings})
+
+
+def infection(day, unit, cause=Cause.DIRECT):
+    return Infection(day, unit, cause, None, **DISEASE, fatal=False)
+
+
+def columns(scenario, events, days, why=Stop.MAX_DAYS):
+    """Each variable's values from day 1 to `days`."""
+    variables = Variables(scenario)
+    rows = variables.daily([*sorted(events, key=lambda event: event.day), End(days, why)])
+    return dict(zip(variables.names, map(list, zip(*rows, strict=True)), strict=True))

@@ -1,0 +1,69 @@
+"""NAADSM/SC's own tables of one run: events made from three must give the fourth."""
+
+import csv
+import os
+from pathlib import Path
+
+import pytest
+
+import naadsm_ref
+from naadsm_ref.kernel.events import Destruction, Detection, Exposure, Means, StateChange
+from naadsm_ref.scenario.terms import LETTERS, Cause, Reason
+from tests.outputs.helpers import columns, infection
+
+SHARED = os.environ.get("NAADSM_SHARED", "")
+FOLDER = Path(SHARED, "naadsm", "engine-output")
+STATES = {letter: state for state, letter in LETTERS.items()}
+CAUSES = {"Dir": Cause.DIRECT, "Ind": Cause.INDIRECT}
+MEANS = {"Clin": Means.SIGNS, "Test": Means.TEST}
+REASONS = {"Det": Reason.DETECTED, "DirFwd": Reason.DIRECT_OUT, "Ring": Reason.RING}
+
+pytestmark = pytest.mark.skipif(not SHARED, reason="NAADSM_SHARED is not set")
+
+
+def table(name):
+    with (FOLDER / f"{name}.csv").open(newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def state_changes(population):
+    was = [unit.state for unit in population]
+    for row in table("states"):
+        now = [STATES[row[str(place)]] for place in range(len(was))]
+        for unit, before, after in zip(population.ids, was, now, strict=True):
+            if before is not after:
+                yield StateChange(int(row["Day"]), unit, before, after)
+        was = now
+
+
+def spread():
+    for row in table("exposures"):
+        day, unit = int(row["Day"]), row["Recipient ID"]
+        if row["Type"] == "Infection":
+            yield infection(day - 1, unit, Cause.INITIAL if day == 1 else Cause.DIRECT)
+        elif row["Reason"] != "Ini":
+            yield Exposure(day, row["Source ID"], unit, CAUSES[row["Reason"]], False)
+
+
+def apparent_events():
+    for row in table("apparent-events"):
+        if row["Type"] == "Detection":
+            yield Detection(int(row["Day"]), row["ID"], MEANS[row["Reason"]], False)
+        else:
+            yield Destruction(int(row["Day"]), row["ID"], REASONS[row["Reason"]], 0)
+
+
+def test_the_full_table_follows_from_the_other_three():
+    scenario = naadsm_ref.load(FOLDER / "scenario.xml", FOLDER / "herds.xml", edition="naadsm-4")
+    full = table("full")
+    events = [*state_changes(scenario.population), *spread(), *apparent_events()]
+    found = columns(scenario, events, len(full))
+    assert set(full[0]) - set(found) == {"Run", "Day"}
+    families = ("tsd", "expc", "infc", "detc", "firstDetection", "desc", "vacc")
+    expected = {
+        name: [int(row[name]) if row[name] else None for row in full]
+        for name in full[0]
+        if name.startswith(families)
+    }
+    assert len(expected) > 100
+    assert {name: found[name] for name in expected} == expected
