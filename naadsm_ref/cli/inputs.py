@@ -1,0 +1,98 @@
+"""The options that say where a scenario's population is and how to read it."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from naadsm_ref.formats.problems import refusal, shown
+
+if TYPE_CHECKING:
+    from naadsm_ref.scenario.model import Scenario
+
+PANEL = "Reading the inputs"
+
+PopulationOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--population",
+        metavar="FILE",
+        help="Units as CSV, NAADSM herd XML or JSON, in place of the scenario's own.",
+        rich_help_panel=PANEL,
+    ),
+]
+EditionOption = Annotated[
+    str | None,
+    typer.Option(
+        "--edition",
+        metavar="E",
+        help="rfc, naadsm-3 or naadsm-4, in place of the scenario's own.",
+        rich_help_panel=PANEL,
+    ),
+]
+ColumnOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--column",
+        metavar="FIELD=HEADING",
+        help="The CSV column that holds a field, as in size=population. May be repeated.",
+        rich_help_panel=PANEL,
+    ),
+]
+DefaultOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--default",
+        metavar="FIELD=VALUE",
+        help="A value for units that have none, as in state=susceptible. May be repeated.",
+        rich_help_panel=PANEL,
+    ),
+]
+EncodingOption = Annotated[
+    str | None,
+    typer.Option(
+        "--encoding",
+        metavar="NAME",
+        help="The code page of files that are not UTF-8 or UTF-16, as in windows-1250.",
+        rich_help_panel=PANEL,
+    ),
+]
+
+
+def pairs(option: str, given: list[str] | None) -> dict[str, str]:
+    """The FIELD=VALUE settings of a repeated option."""
+    settings: dict[str, str] = {}
+    for setting in given or ():
+        field, equals, value = setting.partition("=")
+        if not (field and equals and value):
+            raise refusal(option, "", f"{shown(setting)} is not a setting", "Write FIELD=VALUE")
+        if field in settings:
+            raise refusal(option, "", f"{shown(field)} is given twice", "Keep one")
+        settings[field] = value
+    return settings
+
+
+def print_note(remark: str) -> None:
+    typer.echo(f"note: {remark}", err=True)
+
+
+def load_inputs(
+    scenario: Path | None,
+    population: Path | None = None,
+    edition: str | None = None,
+    column: list[str] | None = None,
+    default: list[str] | None = None,
+    encoding: str | None = None,
+) -> "Scenario":
+    """The scenario that a command's options describe. Notes go to standard error."""
+    from naadsm_ref.formats.loading import load
+
+    return load(
+        scenario,
+        population,
+        edition=edition,
+        columns=pairs("--column", column),
+        defaults=pairs("--default", default),
+        encoding=encoding,
+        on_note=print_note,
+    )

@@ -1,0 +1,1 @@
+"""JSON, YAML, CSV and NAADSM XML, in and out."""
