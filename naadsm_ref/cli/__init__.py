@@ -5,7 +5,7 @@ import os
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import wraps
 from importlib import import_module
 from typing import Annotated
@@ -130,12 +130,14 @@ def _plain_failures() -> Iterator[None]:
         # Python flushes once more on its way out, and would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(BROKEN_PIPE)
+    except ChildProcessError as error:
+        _stop(NO_VERDICT, f"error: {error}.", error)
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         remedy = "Check the path, its permissions and the free space"
-        _stop(BAD_INPUT, f"error: {place}{error.strerror or error}. {remedy}.")
+        _stop(BAD_INPUT, f"error: {place}{error.strerror or error}. {remedy}.", error)
     except KeyboardInterrupt as interruption:
-        _stop(INTERRUPTED, " ".join(["Interrupted.", *getattr(interruption, "__notes__", [])]))
+        _stop(INTERRUPTED, "Interrupted.", interruption)
     except MemoryError:
         _stop(NO_VERDICT, "error: out of memory. Use fewer --jobs, or a larger machine.")
     except Exception as error:
@@ -144,6 +146,7 @@ def _plain_failures() -> Iterator[None]:
         _stop(NO_VERDICT, f"{traceback.format_exc()}This is a fault in {PROGRAM} itself.")
 
 
-def _stop(status: int, message: str) -> None:
-    print(message, file=sys.stderr)
+def _stop(status: int, message: str, cause: BaseException | None = None) -> None:
+    with suppress(OSError):
+        print(message, *getattr(cause, "__notes__", ()), sep="\n", file=sys.stderr)
     sys.exit(status)

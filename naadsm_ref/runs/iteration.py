@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from numbers import Integral, Real
 
-from naadsm_ref.errors import InputError, Problem
+from naadsm_ref.formats.problems import refusal
 from naadsm_ref.kernel import day
 from naadsm_ref.kernel.draws import Draws, FixedDraws, NamedDraws
 from naadsm_ref.kernel.events import Event
@@ -32,10 +32,12 @@ class Chance:
             seed = secrets.randbits(31) if seed is None else seed
             return cls(whole_number("seed", seed, 0, LARGEST_SEED), None)
         if seed is not None:
-            raise refusal("seed", "a seed has no effect when every draw is fixed", "Leave one out")
+            raise refusal(
+                "", "seed", "a seed has no effect when every draw is fixed", "Leave one out"
+            )
         if not (isinstance(fixed_draw, Real) and 0 <= float(fixed_draw) < 1):
             remedy = "Give a number from 0 up to, but not including, 1"
-            raise refusal("fixed draw", f"{fixed_draw!r} is not a possible draw", remedy)
+            raise refusal("", "fixed draw", f"{fixed_draw!r} is not a possible draw", remedy)
         return cls(None, float(fixed_draw))
 
     def draws(self, iteration: int) -> Draws:
@@ -44,15 +46,11 @@ class Chance:
         return NamedDraws(self.seed, iteration)
 
 
-def refusal(option: str, message: str, remedy: str) -> InputError:
-    return InputError([Problem("", option, message, remedy)])
-
-
 def whole_number(option: str, value: object, least: int, most: int | None = None) -> int:
     if isinstance(value, Integral) and least <= int(value) and (most is None or int(value) <= most):
         return int(value)
     span = f"of at least {least}" if most is None else f"from {least} to {most}"
-    raise refusal(option, f"{value!r} cannot be used", f"Give a whole number {span}")
+    raise refusal("", option, f"{value!r} cannot be used", f"Give a whole number {span}")
 
 
 class Prepared:
@@ -74,6 +72,10 @@ class Prepared:
     @cached_property
     def variables(self) -> Variables:
         return Variables(self.scenario)
+
+    def build(self) -> tuple[Setting, Variables]:
+        """Work it all out now."""
+        return self.setting, self.variables
 
 
 @lru_cache(maxsize=4)

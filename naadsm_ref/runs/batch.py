@@ -1,0 +1,176 @@
+"""Run many iterations into a result folder."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+
+from naadsm_ref.errors import InputError, Problem
+from naadsm_ref.formats.problems import refusal
+from naadsm_ref.runs import archive
+from naadsm_ref.runs.folder import Appender, claim, results_in, write_whole
+from naadsm_ref.runs.iteration import Chance, prepare, whole_number
+from naadsm_ref.runs.record import RECORD, Options, Record, SourceFile, read_record
+from naadsm_ref.runs.results import Results
+from naadsm_ref.runs.resuming import whole_iterations
+from naadsm_ref.runs.tables import OPTIONAL_TABLES, Job, Lines
+from naadsm_ref.scenario.model import Scenario
+
+# Workers are worth starting once iterations times units pass this; even one unit takes some time.
+SMALL_JOB = 20_000
+FEWEST_UNITS_COUNTED = 500
+
+
+@dataclass
+class Request:
+    """What was asked for. None leaves the choice to the run being resumed, or to the defaults."""
+
+    iterations: int | None = None
+    seed: int | None = None
+    fixed_draw: float | None = None
+    write: Iterable[str] | None = None
+    jobs: int | None = None
+    scheduler: str | None = None
+    resume: bool = False
+    overwrite: bool = False
+    files: Mapping[str, Path] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        Chance.of(self.seed, self.fixed_draw)
+        if self.iterations is not None:
+            self.iterations = whole_number("iterations", self.iterations, 1)
+        if self.jobs is not None:
+            self.jobs = whole_number("jobs", self.jobs, 1)
+        if self.write is not None:
+            self.write = _tables(self.write)
+        if self.resume and self.overwrite:
+            raise refusal(
+                "", "resume", "a run cannot be both resumed and overwritten", "Choose one"
+            )
+
+
+def _tables(asked: Iterable[str]) -> tuple[str, ...]:
+    names = {name.strip() for name in (asked.split(",") if isinstance(asked, str) else asked)}
+    if unknown := sorted(names - {*OPTIONAL_TABLES, "summary", ""}):
+        remedy = f"Choose among {', '.join(OPTIONAL_TABLES)}"
+        raise refusal("", "write", f"there is no table called {unknown[0]!r}", remedy)
+    return tuple(table for table in OPTIONAL_TABLES if table in names)
+
+
+def run(
+    scenario: Scenario,
+    out: str | PathLike[str],
+    *,
+    iterations: int | None = None,
+    seed: int | None = None,
+    fixed_draw: float | None = None,
+    write: Iterable[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    resume: bool = False,
+    overwrite: bool = False,
+    on_progress: Callable[[int, int], None] | None = None,
+) -> Results:
+    """Simulate a scenario many times into the folder `out`, as ``naadsm-ref run`` does.
+
+    The arguments are that command's options. `write` names any of "daily", "states" and
+    "events". `on_progress` is called with the numbers of iterations finished and wanted.
+    """
+    request = Request(iterations, seed, fixed_draw, write, jobs, scheduler, resume, overwrite)
+    return carry_out(request, scenario, Path(out), on_progress or _ignore, _ignore)
+
+
+def _ignore(*_: object) -> None:
+    pass
+
+
+def carry_out(
+    request: Request,
+    scenario: Scenario,
+    folder: Path,
+    on_progress: Callable[[int, int], None],
+    on_note: Callable[[str], None],
+) -> Results:
+    with ExitStack() as stack:
+        stack.enter_context(claim(folder))
+        check_vacant(request, folder)
+        earlier = read_record(folder) if request.resume and results_in(folder) else None
+        members = archive.members_of(scenario)
+        record = _record(request, scenario, archive.hashes_of(members), earlier)
+        job = Job(scenario, record.chance, record.options.write)
+        done, lengths = 0, dict.fromkeys(job.tables, 0)
+        if earlier:
+            _check_unchanged(record, earlier, folder)
+            done, lengths = whole_iterations(folder, job)
+        total = record.options.iterations
+        # Workers come first: nothing is replaced for a run that turns out to have no cluster.
+        results = _results(request, job, range(done + 1, total + 1), stack, on_note)
+        if not earlier:
+            for name in results_in(folder):
+                (folder / name).unlink()
+            write_whole(folder / RECORD, record.to_bytes())
+        write_whole(folder / archive.ARCHIVE, archive.pack(members))
+        del members
+        files = Appender(folder, lengths, stack)
+        files.append({table: [job.header(table)] for table in job.tables if not lengths[table]})
+        on_progress(done, total)
+        for number, lines in enumerate(results, done + 1):
+            files.append(lines)
+            on_progress(number, total)
+    return Results(folder)
+
+
+def check_vacant(request: Request, folder: Path) -> None:
+    found = results_in(folder)
+    if found and not (request.resume or request.overwrite):
+        message = f"the folder already holds results ({', '.join(found)})"
+        remedy = (
+            "Choose another --out, finish that run with --resume, or replace it with --overwrite"
+        )
+        raise refusal(folder, "", message, remedy)
+
+
+def _record(
+    request: Request, scenario: Scenario, hashes: dict[str, str], earlier: Record | None
+) -> Record:
+    if earlier and request.seed is None and request.fixed_draw is None:
+        chance = earlier.chance
+    else:
+        chance = Chance.of(request.seed, request.fixed_draw)
+    usual = earlier.options if earlier else Options(scenario.iterations, None, ())
+    write = usual.write if request.write is None else tuple(request.write)
+    options = Options(request.iterations or usual.iterations, chance.fixed_draw, write)
+    # A pipe has been read to its end by now.
+    files = {role: SourceFile.at(path) for role, path in request.files.items() if path.is_file()}
+    return Record(scenario.edition, chance.seed, options, hashes, files)
+
+
+def _check_unchanged(record: Record, earlier: Record, folder: Path) -> None:
+    remedy = "Resume with the same inputs and options, or choose another --out"
+    changes = record.changes_since(earlier)
+    if problems := [Problem(str(folder), "cannot resume", each, remedy) for each in changes]:
+        raise InputError(problems)
+
+
+def _results(
+    request: Request, job: Job, numbers: range, stack: ExitStack, on_note: Callable[[str], None]
+) -> Iterator[Lines]:
+    """The lines of each iteration in turn. Any workers stop when `stack` closes."""
+    units = max(len(job.scenario.population), FEWEST_UNITS_COUNTED)
+    jobs = 1 if request.jobs is None and units * len(numbers) < SMALL_JOB else request.jobs
+    if not numbers or (request.scheduler is None and 1 in (jobs, len(numbers))):
+        return map(job.lines, numbers)
+
+    from naadsm_ref.runs.cluster import cluster
+    from naadsm_ref.runs.processes import available_cores, processes
+    from naadsm_ref.runs.sharing import in_order
+
+    if request.scheduler is not None:
+        return in_order(stack.enter_context(cluster(job, request.scheduler, on_note)), numbers)
+    count = min(jobs or available_cores(), len(numbers))
+    if count == 1:
+        return map(job.lines, numbers)
+    # Forked workers inherit this, instead of each building its own.
+    prepare(job.scenario).build()
+    return in_order(stack.enter_context(processes(job, count)), numbers)

@@ -1,0 +1,124 @@
+"""The benchmark's tables. Each yields its headings and then its rows, as they are measured."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from naadsm_ref.runs.benchmark import workloads
+from naadsm_ref.runs.benchmark.measuring import Bench, Herds, Usage
+from naadsm_ref.runs.loading import load
+
+Row = list[str | float | None]
+MORE_ITERATIONS = 10
+
+
+@dataclass(frozen=True)
+class Suite:
+    """`names` are workloads or scenario files, and a population is a size or a file.
+
+    `references` are another engine's CPU ms a day on this machine, by scenario.
+    """
+
+    bench: Bench
+    names: Sequence[str]
+    population: int | Path
+    large_population: int | Path
+    iterations: int
+    binary: Path | None
+    references: Mapping[str, float]
+
+    @cached_property
+    def _scenarios(self) -> dict[str, Path]:
+        files = {name: Path(name).resolve() for name in self.names}
+        for name in set(files) & set(workloads.WORKLOADS):
+            files[name] = self.bench.scratch / f"{name}.json"
+            files[name].write_text(json.dumps(workloads.document(name)))
+        return files
+
+    @cached_property
+    def _main(self) -> tuple[str, Path]:
+        """The scenario of the tables that take only one."""
+        name = "zones" if "zones" in self.names else self.names[0]
+        return Path(name).stem, self._scenarios[name]
+
+    @cached_property
+    def _small(self) -> Herds:
+        return self._herds(self.population, "small")
+
+    @cached_property
+    def _large(self) -> Herds:
+        if self.large_population == self.population:
+            return self._small
+        return self._herds(self.large_population, "large")
+
+    def _herds(self, source: int | Path, name: str) -> Herds:
+        if isinstance(source, int):
+            return self.bench.herds(workloads.population(source), name, None)
+        return self.bench.herds(load(self._main[1], source).population, name, source.resolve())
+
+    def speed(self) -> Iterator[Row]:
+        """CPU ms a simulated day on one core: of the whole process, and without loading."""
+        yield self._speed_headings()
+        for name, file in self._scenarios.items():
+            stem = Path(name).stem
+            yield self._speed(stem, file, self._small, self.references.get(stem))[0]
+
+    def growth(self) -> Iterator[Row]:
+        """How the cost of a day, without loading, grows with the population."""
+        yield [*self._speed_headings(), "growth"]
+        row, at_first = self._speed(*self._main, self._small, None)
+        yield [*row, None]
+        row, at_last = self._speed(*self._main, self._large, None)
+        yield [*row, at_last / at_first]
+
+    def _speed_headings(self) -> Row:
+        beside = ["NAADSM/SC", "ratio"] if self.binary or self.references else []
+        return ["scenario", "units", "days", "ms a day", "loaded", "peak MB", *beside]
+
+    def _speed(self, name: str, file: Path, herds: Herds, other: float | None) -> tuple[Row, float]:
+        whole = self.bench.run(file, herds.given, self.iterations)
+        loaded = 1000 * self.bench.simulating(file, herds.given, self.iterations) / whole.days
+        row: Row = [name, herds.units, whole.days, whole.ms_a_day, loaded, whole.peak_mb]
+        if self.binary:
+            other = self.bench.naadsm(self.binary, file, herds, self.iterations).ms_a_day
+        if self.binary or self.references:
+            row += [other, whole.ms_a_day / other if other else None]
+        return row, loaded
+
+    def loading(self) -> Iterator[Row]:
+        """From the start of the process until the first day."""
+        yield ["reader", "units", "CPU s", "peak MB"]
+        herds, (_, file) = self._large, self._main
+
+        def row(reader: str, usage: Usage) -> Row:
+            return [reader, herds.units, usage.cpu, usage.peak_mb]
+
+        yield row("XML", self.bench.load(file, herds.xml))
+        yield row("CSV", self.bench.load(file, herds.csv))
+        if self.binary:
+            yield row("NAADSM/SC", self.bench.naadsm(self.binary, file, herds, runs=1, days=1))
+
+    def memory(self) -> Iterator[Row]:
+        """Peak memory as the iterations grow."""
+        yield ["scenario", "iterations", "peak MB"]
+        name, file = self._main
+        for count in (self.iterations, MORE_ITERATIONS * self.iterations):
+            yield [name, count, self.bench.run(file, self._small.given, count).peak_mb]
+
+    def jobs(self) -> Iterator[Row]:
+        """Wall time on one core and on two. Nothing else should be running."""
+        yield ["scenario", "iterations", "jobs", "wall s", "speed-up"]
+        name, file = self._main
+        count = MORE_ITERATIONS * self.iterations
+        alone = self.bench.run(file, self._small.given, count).wall
+        yield [name, count, 1, alone, None]
+        together = self.bench.run(file, self._small.given, count, jobs=2).wall
+        yield [name, count, 2, together, alone / together]
+
+
+TABLES = {
+    table.__name__: table
+    for table in (Suite.speed, Suite.loading, Suite.growth, Suite.memory, Suite.jobs)
+}

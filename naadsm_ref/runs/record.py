@@ -1,0 +1,95 @@
+"""``run.json``: everything that decides a run's results, and nothing that does not."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from naadsm_ref.formats.problems import refusal
+from naadsm_ref.runs.iteration import Chance
+from naadsm_ref.scenario.document import decode
+from naadsm_ref.version import __version__
+
+RECORD = "run.json"
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Options:
+    iterations: int
+    fixed_draw: float | None
+    write: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    name: str
+    sha256: str
+
+    @classmethod
+    def at(cls, path: Path) -> "SourceFile":
+        with path.open("rb") as file:
+            return cls(path.name, hashlib.file_digest(file, "sha256").hexdigest())
+
+
+@dataclass(frozen=True)
+class Record:
+    """`hashes` are of the inputs as understood; `files` are those named on the command line."""
+
+    edition: str
+    seed: int | None
+    options: Options
+    hashes: Mapping[str, str]
+    files: Mapping[str, SourceFile]
+    version: str = __version__
+
+    @property
+    def chance(self) -> Chance:
+        return Chance(self.seed, self.options.fixed_draw)
+
+    def to_bytes(self) -> bytes:
+        document = {"format": FORMAT_VERSION, "version": self.version, **asdict(self)}
+        return json.dumps(document, indent=2).encode() + b"\n"
+
+    def changes_since(self, earlier: "Record") -> Iterator[str]:
+        then, now = earlier._settings(), self._settings()
+        for name in now:
+            if then[name] != now[name]:
+                yield f"{name} was {then[name]} and is now {now[name]}"
+        for role, digest in self.hashes.items():
+            files = [
+                record.files[role].sha256 for record in (self, earlier) if role in record.files
+            ]
+            if digest != earlier.hashes.get(role) or len(set(files)) > 1:
+                yield f"the {role} has changed since the run began"
+
+    def _settings(self) -> dict[str, object]:
+        return {
+            "the version of naadsm-ref": self.version,
+            "the edition": self.edition,
+            "--seed": "not given" if self.seed is None else self.seed,
+            "--fixed-draw": "not given" if self.seed is not None else self.options.fixed_draw,
+            "--iterations": self.options.iterations,
+            "--write": ",".join(self.options.write) or "empty",
+        }
+
+
+def read_record(folder: Path) -> Record:
+    path = folder / RECORD
+    if not path.is_file():
+        message = f"there is no {RECORD} here" if folder.is_dir() else "there is no such folder"
+        remedy = "Name a folder that `naadsm-ref run --out` wrote"
+        raise refusal(folder, "", message, remedy)
+    try:
+        document = json.loads(path.read_bytes())
+        found = document["format"]
+        if found == FORMAT_VERSION:
+            record: Record = decode(Record, document)
+            Chance.of(record.seed, record.options.fixed_draw)
+            return record
+    except (ValueError, LookupError, TypeError, AttributeError):
+        problem = "this is not the record of a run", "Restore the file, or run the scenario again"
+    else:
+        problem = f"format {found!r} is unknown to this version", "Upgrade naadsm-ref"
+    raise refusal(path, "", *problem)

@@ -1,0 +1,157 @@
+import os
+import shutil
+import signal
+import sys
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import naadsm_ref
+from naadsm_ref import InputError
+from tests.runs.helpers import (
+    EVERYTHING,
+    chain,
+    cli,
+    contents,
+    outbreak,
+    rows_in,
+    save,
+    start,
+    wait_until,
+)
+
+TABLES = ("summary.csv", "daily.csv", "states.csv", "events.jsonl")
+posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and limits")
+
+
+@pytest.fixture(scope="module")
+def short(tmp_path_factory):
+    folder, scenario = tmp_path_factory.mktemp("short"), outbreak(days=4)
+    naadsm_ref.run(scenario, folder, iterations=4, write=EVERYTHING)
+    return scenario, folder
+
+
+@settings(max_examples=60, deadline=None, derandomize=True)
+@given(st.data())
+def test_files_cut_anywhere_resume_to_the_same_bytes(short, tmp_path_factory, data):
+    scenario, whole = short
+    folder = shutil.copytree(whole, tmp_path_factory.mktemp("cut"), dirs_exist_ok=True)
+    for name in data.draw(st.sets(st.sampled_from(TABLES))):
+        lines = (folder / name).read_bytes().splitlines(keepends=True)
+        kept = sum(map(len, lines[: data.draw(st.integers(0, len(lines)))]))
+        os.truncate(folder / name, max(0, kept - data.draw(st.integers(0, 12))))
+    for name in data.draw(st.sets(st.sampled_from([*TABLES, "inputs.zip"]), max_size=1)):
+        (folder / name).unlink()
+    naadsm_ref.run(scenario, folder, resume=True)
+    assert contents(folder) == contents(whole)
+
+
+@pytest.mark.parametrize(("cut", "kept"), [(None, 4), *((name, 3) for name in TABLES)])
+def test_only_unfinished_iterations_are_run_again(short, tmp_path, cut, kept):
+    scenario, whole = short
+    shutil.copytree(whole, tmp_path, dirs_exist_ok=True)
+    if cut:
+        os.truncate(tmp_path / cut, (tmp_path / cut).stat().st_size - 1)
+    counts = []
+    naadsm_ref.run(scenario, tmp_path, resume=True, on_progress=lambda n, _: counts.append(n))
+    assert counts == list(range(kept, 5))
+
+
+@pytest.mark.parametrize(
+    ("change", "options", "said"),
+    [
+        ({"max_days": 5}, {}, "the scenario has changed"),
+        ({"population": outbreak(units=61).population}, {}, "the population has changed"),
+        ({"edition": "rfc"}, {}, "edition was naadsm-4 and is now rfc"),
+        ({}, {"seed": 2**40}, "--seed"),
+        ({}, {"fixed_draw": 0.5}, "--fixed-draw"),
+        ({}, {"iterations": 5}, "--iterations was 4 and is now 5"),
+        ({}, {"write": ["daily"]}, "--write"),
+    ],
+)
+def test_resuming_is_refused_after_a_change(short, change, options, said):
+    scenario, folder = short
+    before = contents(folder)
+    with pytest.raises(InputError, match=said):
+        naadsm_ref.run(replace(scenario, **change), folder, resume=True, **options)
+    assert contents(folder) == before
+
+
+def test_files_may_move_but_not_change(tmp_path):
+    first, out = save(chain(), tmp_path / "a.json"), tmp_path / "out"
+    assert cli("run", first, "--out", out, "--resume") == 0
+    moved = first.rename(tmp_path / "b.json")
+    assert cli("run", moved, "--out", out, "--resume") == 0
+    moved.write_text(moved.read_text() + "\n")
+    assert cli("run", moved, "--out", out, "--resume") == 2
+
+
+def test_results_of_unknown_origin_are_not_resumed(tmp_path):
+    (tmp_path / "summary.csv").write_text("mine")
+    with pytest.raises(InputError, match=r"no run\.json"):
+        naadsm_ref.run(chain(), tmp_path, resume=True)
+    assert contents(tmp_path) == {"summary.csv": b"mine"}
+
+
+@pytest.fixture(scope="module")
+def long(tmp_path_factory):
+    """The arguments of a run that lasts long enough to be stopped, and the files that it makes."""
+    folder = tmp_path_factory.mktemp("long")
+    scenario = save(outbreak(days=8), folder / "scenario.json")
+    arguments = ("run", scenario, "--iterations", 120, "--seed", 3, "--write", ",".join(EVERYTHING))
+    assert cli(*arguments, "--jobs", 1, "--out", folder / "out") == 0
+    return arguments, contents(folder / "out")
+
+
+def assert_intact_and_resumable(long, folder, whole_lines=True):
+    arguments, whole = long
+    assert 0 < rows_in(folder) < 120
+    for name, content in contents(folder).items():
+        assert whole[name].startswith(content)
+    if whole_lines:
+        last = (folder / "daily.csv").read_bytes().splitlines(keepends=True)[-1]
+        assert (folder / "summary.csv").read_bytes().endswith(last)
+    assert cli(*arguments, "--jobs", 1, "--out", folder, "--resume") == 0
+    assert contents(folder) == whole
+
+
+@posix
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_ctrl_c(long, tmp_path, jobs):
+    def as_in_a_terminal():
+        os.setsid()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    process = start(*long[0], "--jobs", jobs, "--out", tmp_path, preexec_fn=as_in_a_terminal)
+    wait_until(lambda: rows_in(tmp_path) >= 2)
+    os.killpg(process.pid, signal.SIGINT)
+    said = process.communicate(timeout=60)[1]
+    assert (process.returncode, "Traceback" in said, "--resume" in said) == (130, False, True)
+    assert_intact_and_resumable(long, tmp_path)
+
+
+@posix
+def test_kill_9_takes_the_workers_too(long, tmp_path):
+    process = start(*long[0], "--jobs", 2, "--out", tmp_path)
+    wait_until(lambda: rows_in(tmp_path) >= 2)
+    process.kill()
+    # The pipes close only when the workers, which share them, are gone as well.
+    assert "Traceback" not in process.communicate(timeout=60)[1]
+    assert_intact_and_resumable(long, tmp_path, whole_lines=False)
+
+
+@posix
+def test_a_disk_that_takes_no_more(long, tmp_path):
+    import resource
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000))
+
+    process = start(*long[0], "--jobs", 2, "--out", tmp_path, preexec_fn=limit)
+    said = process.communicate(timeout=60)[1]
+    assert (process.returncode, "Traceback" in said) == (2, False)
+    assert "daily.csv" in said
+    assert "--resume" in said
+    assert_intact_and_resumable(long, tmp_path)
