@@ -1,6 +1,6 @@
 """Telling which program a parameter file was written for."""
 
-from collections.abc import Iterator
+from xml.etree.ElementTree import Element
 
 from naadsm_ref.formats.naadsm_xml.nodes import NUMBER, Node
 from naadsm_ref.formats.naadsm_xml.vocabulary import (
@@ -8,7 +8,6 @@ from naadsm_ref.formats.naadsm_xml.vocabulary import (
     DETECTION_CHARTS,
     INVERSE_DISTANCE,
 )
-from naadsm_ref.formats.safe_xml import Element
 
 ONLY_IN_4 = {
     *(spellings[0] for spellings in DETECTION_CHARTS.values()),
@@ -44,7 +43,7 @@ def stated_dialect(root: Node) -> str | None:
 
 def apparent_dialect(root: Element) -> str:
     """NAADSM 4 prints nothing without a writer, so asking for outputs without one suggests 3."""
-    tags = {element.tag for element in _descendants(root)}
+    tags = {element.tag for element in root.iter()}
     if tags & ONLY_IN_4 or any(tag.endswith("-writer") for tag in tags):
         return "naadsm-4"
     if tags & SIGNS_OF_3 or "output" in tags or _has_shipping_delay(root):
@@ -55,16 +54,6 @@ def apparent_dialect(root: Element) -> str:
 def _has_shipping_delay(root: Element) -> bool:
     texts = (
         (part.text or "").strip()
-        for module in _descendants(root)
-        if module.tag == "contact-spread-model"
-        for child in module
-        if child.tag == "delay"
-        for part in _descendants(child)
+        for part in root.iterfind("models/contact-spread-model/delay//*")
     )
     return any(NUMBER.fullmatch(text) and float(text) for text in texts)
-
-
-def _descendants(element: Element) -> Iterator[Element]:
-    for child in element:
-        yield child
-        yield from _descendants(child)

@@ -7,11 +7,11 @@ import math
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from typing import TypeVar
+from xml.etree.ElementTree import Element
 
 from naadsm_ref.errors import Problem
-from naadsm_ref.formats.safe_xml import Element
+from naadsm_ref.formats.problems import listed, nearest, shown
 
 Meaning = TypeVar("Meaning")
 
@@ -34,7 +34,7 @@ class Findings:
 class Node:
     def __init__(self, element: Element, findings: Findings, within: str = "") -> None:
         self.tag = element.tag
-        self.place = f"line {element.line}, <{element.tag}>{within}"
+        self.place = f"line {getattr(element, 'line', 0)}, <{element.tag}>{within}"
         self._element = element
         self._findings = findings
         self._within = within or (f" in <{self.tag}>" if self.tag.endswith("-model") else "")
@@ -102,7 +102,7 @@ class Node:
 
     def word(self, meanings: Mapping[str, Meaning]) -> Meaning:
         if self.text().lower() not in meanings:
-            self.fault(f"{self.text()!r} is not understood", "Write one of " + ", ".join(meanings))
+            self.fault(f"{shown(self.text())} is not understood", f"Write one of {listed(meanings)}")
         return meanings.get(self.text().lower(), next(iter(meanings.values())))
 
     def flag(self) -> bool:
@@ -114,7 +114,7 @@ class Node:
         holder = self.optional("value") or self
         text = holder.text()
         if not (NUMBER.fullmatch(text) and math.isfinite(float(text))):
-            self.fault(f"{text[:40]!r} is not a number", "Write a number such as 3 or 0.25")
+            self.fault(f"{shown(text)} is not a number", "Write a number such as 3 or 0.25")
             return 1
         number = float(text)
         return int(number) if number.is_integer() and abs(number) < 2**53 else number
@@ -148,8 +148,10 @@ class Node:
         for name in self._element.attrib:
             if "@" + name not in self._asked:
                 self.fault(f"the attribute {name} is not understood", self._remedy("@" + name))
-        if not self._text_was_read and self.text():
-            self.note(f"the stray text {self.text()[:40]!r} is ignored, as NAADSM ignores it")
+        texts = [child.tail for child in self._element]
+        texts += [] if self._text_was_read else [self._element.text]
+        for stray in (text.strip() for text in texts if text and text.strip()):
+            self.note(f"the stray text {shown(stray)} is ignored, as NAADSM ignores it")
         for child in self.children:
             if child.tag in self._asked:
                 child.report_unread()
@@ -157,7 +159,6 @@ class Node:
                 child.fault("this element is not understood", self._remedy(child.tag))
 
     def _remedy(self, unknown: str) -> str:
-        close = get_close_matches(unknown, sorted(self._asked), n=1, cutoff=0.75)
-        if close:
-            return f"Write {close[0].lstrip('@')} if you meant that, or remove it"
+        if close := nearest(unknown, sorted(self._asked)):
+            return f"Write {close.lstrip('@')} if you meant that, or remove it"
         return f"Remove it: <{self.tag}> has no such part in NAADSM 3 or 4"
