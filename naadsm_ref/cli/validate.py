@@ -1,0 +1,63 @@
+"""``naadsm-ref validate``: check a scenario and its population without running them."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from naadsm_ref.cli import inputs
+
+if TYPE_CHECKING:
+    from naadsm_ref.scenario.model import Scenario
+
+
+def command(
+    scenario: Annotated[
+        Path,
+        typer.Argument(
+            metavar="SCENARIO",
+            help="JSON, YAML or NAADSM parameter XML; or example:small, or example:regional.",
+        ),
+    ],
+    population: inputs.PopulationOption = None,
+    edition: inputs.EditionOption = None,
+    column: inputs.ColumnOption = None,
+    default: inputs.DefaultOption = None,
+    encoding: inputs.EncodingOption = None,
+) -> None:
+    """Check a scenario and its population, and list every fault.
+
+    Exits with 0 and a summary of what was read, or with 2 and the faults.
+
+    \b
+    Examples:
+      naadsm-ref validate example:small
+      naadsm-ref validate parameters.xml --population herds.xml
+      naadsm-ref validate plan.yaml --population farms.csv --column size=head
+    """
+    loaded = inputs.load_inputs(scenario, population, edition, column, default, encoding)
+    typer.echo(f"{scenario} is valid.")
+    for line in _summary(loaded):
+        typer.echo(f"  {line}")
+
+
+def _summary(scenario: "Scenario") -> Iterator[str]:
+    """Enough for a user to see that the files were read as they were meant."""
+    from naadsm_ref.scenario.terms import STATES
+
+    units = scenario.population
+    yield f"Edition {scenario.edition}; iterations: {scenario.iterations:,}"
+    yield f"Units: {len(units):,}; animals: {units.sizes.sum():,}"
+    for code, name in enumerate(units.type_names):
+        sizes = units.sizes[units.types == code]
+        yield f"  {name}: {len(sizes):,}; animals: {sizes.sum():,}"
+    counts = {state: int((units.states == code).sum()) for code, state in enumerate(STATES)}
+    yield "On day 1: " + ", ".join(f"{count:,} {state}" for state, count in counts.items() if count)
+    east, north = ("Longitude", "latitude") if units.in_degrees else ("In km, x", "y")
+    yield (
+        f"{east} {units.east.min():g} to {units.east.max():g}, "
+        f"{north} {units.north.min():g} to {units.north.max():g}"
+    )
+    if scenario.zones:
+        yield "Zones: " + ", ".join(f"{zone.name} ({zone.radius:g} km)" for zone in scenario.zones)

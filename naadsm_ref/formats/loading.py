@@ -1,0 +1,140 @@
+"""From the files that a user names to a checked scenario."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from naadsm_ref import examples
+from naadsm_ref.errors import InputError
+from naadsm_ref.formats import checking, safe_xml
+from naadsm_ref.formats.documents import read_document
+from naadsm_ref.formats.population import read_population
+from naadsm_ref.formats.population.cells import UNPRINTABLE
+from naadsm_ref.formats.population.columns import by_field
+from naadsm_ref.formats.population.csv_header import LINES_SEARCHED, find_header
+from naadsm_ref.formats.problems import OnNote, note, refusal, shown, suggestion
+from naadsm_ref.formats.text import opening
+from naadsm_ref.scenario.editions import EDITIONS
+from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.population import Population
+from naadsm_ref.scenario.terms import INFECTED, STATES
+
+EXAMPLE = "example:"
+
+
+def load(
+    scenario: Path | str | None = None,
+    population: Path | str | None = None,
+    *,
+    edition: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    defaults: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    on_note: OnNote = None,
+) -> Scenario:
+    """Read a scenario in JSON, YAML or NAADSM's XML; with none, the bundled example.
+
+    `population` and `edition` replace the scenario's own. `columns`, `defaults` and `encoding`
+    are as for `read_population`. `on_note` hears what is no fault but may be a surprise.
+    """
+    if edition is not None and edition not in EDITIONS:
+        raise refusal(
+            "--edition", "", f"{shown(edition)} is unknown", suggestion(edition, EDITIONS)
+        )
+    path = scenario_path(scenario)
+    read_units = partial(
+        read_population, columns=columns, defaults=defaults, encoding=encoding, on_note=on_note
+    )
+    if _is_parameter_xml(path):
+        if population is None:
+            message = "a NAADSM parameter file holds no units"
+            raise refusal(path, "", message, "Give its herd file with --population FILE")
+        from naadsm_ref.formats.naadsm_xml import read_parameters
+
+        units = read_units(population)
+        document = read_parameters(path, units, edition=edition, on_note=on_note)
+    else:
+        document = read_document(path, encoding, on_note)
+        checking.check_version(document, str(path))
+        try:
+            source = population or _population_path(document, path)
+            units = read_units(source) if source else _inline(document, path, columns, defaults)
+        except InputError as error:
+            raise InputError(
+                [*checking.problems_in(document, str(path)), *error.problems]
+            ) from None
+    if edition is not None:
+        document["edition"] = edition
+    loaded = checking.scenario_from(document, str(path), units, on_note)
+    for remark in _idle_parts(loaded):
+        note(on_note, path, remark)
+    return loaded
+
+
+def scenario_path(scenario: Path | str | None) -> Path:
+    """The file that a scenario argument stands for: ``example:NAME`` is a bundled one."""
+    if scenario is None:
+        return examples.path()
+    name = str(scenario)
+    return examples.path(name.removeprefix(EXAMPLE)) if name.startswith(EXAMPLE) else Path(name)
+
+
+def _is_parameter_xml(path: Path) -> bool:
+    """Also notices a population that was given in the scenario's place."""
+    start = opening(path)
+    is_xml = start.startswith("<")
+    if is_xml:
+        is_population = (safe_xml.root_name(start) or "").lower() == "herds"
+    else:
+        header = find_header(start.splitlines()[:LINES_SEARCHED], {})
+        is_population = header is not None and "production_types" not in start.lower()
+        is_population &= path.suffix.lower() not in (".json", ".yaml", ".yml")
+    if is_population:
+        remedy = "Give the scenario first, and this file after --population"
+        raise refusal(path, "", "this is a population, not a scenario", remedy)
+    return is_xml
+
+
+def _population_path(document: Mapping[str, Any], scenario: Path) -> Path | None:
+    name = document.get("population")
+    if not isinstance(name, str):
+        return None
+    if not name or UNPRINTABLE.search(name):
+        message = f"{shown(name)} cannot be the name of a file"
+        raise refusal(scenario, "population", message, "Write a path with / between its folders")
+    return scenario.parent / name
+
+
+def _inline(
+    document: Mapping[str, Any],
+    path: Path,
+    columns: Mapping[str, str] | None,
+    defaults: Mapping[str, str] | None,
+) -> Population:
+    if columns and "population" in document:
+        message = "the units are listed in the scenario, so they have no columns"
+        raise refusal(path, "population", message, "Drop --column, or give --population FILE")
+    return checking.inline_population(document, str(path), by_field("--default", defaults))
+
+
+def _idle_parts(scenario: Scenario) -> Iterator[str]:
+    """What is valid, but will do nothing."""
+    if not np.isin(scenario.population.states, [STATES.index(s) for s in INFECTED]).any():
+        yield "no unit starts infected, so there will be no outbreak"
+    types = scenario.production_types.values()
+    destroys = any(
+        rules.destruction.when_detected
+        or rules.destruction.ring
+        or any(response.destroy for response in rules.when_traced.values())
+        for rules in types
+    )
+    if destroys and not scenario.destruction.capacity.is_positive_from(0):
+        yield "units can be marked for destruction, but its capacity is 0"
+    vaccinates = any(rules.vaccination.ring for rules in types)
+    if vaccinates and not scenario.vaccination.capacity.is_positive_from(0):
+        yield "units can be marked for vaccination, but its capacity is 0"
+    if not scenario.zones and any(rules.zone_focus for rules in types):
+        yield "units can become zone foci, but there are no zones"

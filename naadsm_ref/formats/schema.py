@@ -1,0 +1,114 @@
+"""Holds a document against ``schemas/scenario.schema.json``, and words the faults for people."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from naadsm_ref.bundle import bundled
+from naadsm_ref.formats.problems import listed, nearest, shown, suggestion
+
+Steps = tuple[str | int, ...]
+
+
+class Fault(NamedTuple):
+    """`steps` lead from the value that was checked to the part of it that is wrong."""
+
+    steps: Steps
+    message: str
+    remedy: str
+
+
+Check = Callable[[Any], Iterable[Fault]]
+
+KINDS = {
+    "number": "a finite number",
+    "integer": "a whole number",
+    "string": "text in quotes",
+    "boolean": "true or false",
+    "array": "a list",
+    "object": "a mapping of names to values, or {}",
+}
+BOUNDS = {"minimum": "at least", "exclusiveMinimum": "more than", "maximum": "at most"}
+COUNTS = {"minItems": "at least", "maxItems": "at most"}
+
+
+@cache
+def scenario_schema() -> dict[str, Any]:
+    text = (bundled("schemas") / "scenario.schema.json").read_text(encoding="utf-8")
+    return dict(json.loads(text))
+
+
+def faults_in(document: Any, checks: Mapping[str, Check]) -> Iterator[Fault]:
+    """Every fault against the schema, and those that `checks` find.
+
+    A check is named after one of the schema's definitions. It sees each value of that kind
+    that fits the schema, so a fault in one place hides none in another.
+    """
+    from jsonschema import Draft202012Validator, ValidationError, validators
+
+    def follow(validator: Any, reference: str, value: Any, _: Any) -> Iterator[ValidationError]:
+        name = reference.rpartition("/")[2]
+        errors = list(validator.descend(value, scenario_schema()["$defs"][name]))
+        yield from errors
+        if name in checks and all(error.validator == "$ref" for error in errors):
+            for steps, message, remedy in checks[name](value):
+                yield ValidationError(message, path=steps, validator_value=remedy)
+
+    types = Draft202012Validator.TYPE_CHECKER.redefine("number", lambda _, x: _is_finite(x))
+    extend: Any = validators.extend
+    validator = extend(Draft202012Validator, {"$ref": follow}, type_checker=types)
+    seen: set[Fault] = set()
+    for error in validator(scenario_schema()).iter_errors(document):
+        for fault in _worded(error):
+            if fault not in seen:
+                seen.add(fault)
+                yield fault
+
+
+def _is_finite(value: Any) -> bool:
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return is_number and (isinstance(value, int) or abs(value) <= sys.float_info.max)
+
+
+def _worded(error: Any) -> Iterator[Fault]:
+    steps, value, schema = tuple(error.absolute_path), error.instance, error.schema
+    if error.validator == "additionalProperties":
+        for key in value:
+            if key not in schema["properties"]:
+                message = f"the field {shown(key)} is unknown"
+                yield Fault(steps, message, suggestion(key, schema["properties"]))
+    elif error.validator == "required":
+        known = schema["properties"]
+        strangers = value.keys() - known.keys() if "additionalProperties" in schema else ()
+        misspelt = {nearest(key, known) for key in strangers}
+        for key in error.validator_value:
+            if key not in value and key not in misspelt:
+                about = known[key]["description"].removesuffix(".")
+                yield Fault(steps, f"{key!r} is missing", f"Add it: {about[0].lower()}{about[1:]}")
+    elif error.validator == "$ref":
+        yield Fault(steps, error.message, error.validator_value)
+    else:
+        yield Fault(steps, *_wrong_value(error.validator, error.validator_value, value, schema))
+
+
+def _wrong_value(keyword: str, rule: Any, value: Any, schema: Any) -> tuple[str, str]:
+    if keyword == "type":
+        wanted = ", or ".join(KINDS[kind] for kind in ([rule] if isinstance(rule, str) else rule))
+        return f"{shown(value)} is the wrong kind of value", f"Write {wanted}"
+    if keyword in ("enum", "const"):
+        options = rule if keyword == "enum" else [rule]
+        return f"{shown(value)} is not one of {listed(options)}", suggestion(value, options)
+    if keyword in BOUNDS:
+        bounds = [f"{words} {schema[key]:,}" for key, words in BOUNDS.items() if key in schema]
+        return f"{shown(value)} is out of range", f"Write a number that is {' and '.join(bounds)}"
+    if keyword in COUNTS:
+        count = "exactly" if schema.get("minItems") == schema.get("maxItems") else COUNTS[keyword]
+        return f"the list {shown(value)} has the wrong length", f"List {count} {rule}"
+    if keyword == "uniqueItems":
+        return f"the list {shown(value)} repeats itself", "List each once"
+    if keyword in ("pattern", "maxLength"):
+        length = f"1 to {schema['maxLength']:,} characters"
+        return f"{shown(value)} cannot be a name", f"Use {length}, with no space at either end"
+    return f"{shown(value)} is empty", "Fill it in"
