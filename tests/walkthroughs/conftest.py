@@ -1,0 +1,52 @@
+"""pytest-bdd hands every step to the same implementation that the oracle uses."""
+
+import pytest
+from naadsm_ref.formats.checking import scenario_from
+from pytest_bdd import given, parsers, then, when
+
+from naadsm_ref.oracle.reference import EVERYTHING, KernelEngine
+from naadsm_ref.oracle.tasks import Options
+from naadsm_ref.oracle.walkthroughs.judging import WalkthroughTask
+from naadsm_ref.oracle.walkthroughs.reading import Author
+
+ANY_STEP = parsers.re(r"(?P<text>.+)")
+
+
+@pytest.fixture
+def author():
+    return Author()
+
+
+@given(ANY_STEP)
+def _given(author, text, datatable=()):
+    author.take("Given", text, datatable)
+
+
+@when(ANY_STEP)
+def _when(author, text, datatable=()):
+    author.take("When", text, datatable)
+
+
+@then(ANY_STEP)
+def _then(author, text, datatable=()):
+    author.take("Then", text, datatable)
+
+
+def pytest_bdd_apply_tag():
+    """Tags cite clauses, and are no pytest marks."""
+    return True
+
+
+def pytest_bdd_after_step(request, feature, scenario, step):
+    """After its last step a scenario is whole, and is run in each edition that it holds in."""
+    if step is not scenario.steps[-1]:
+        return
+    case = request.getfixturevalue("author").finish(
+        scenario.name, feature.rel_filename, scenario.line_number, scenario.name, scenario.tags
+    )
+    scenario_from(case.document, case.file)
+    for edition in case.editions:
+        outcome = WalkthroughTask(case, EVERYTHING, Options(edition)).run(KernelEngine())
+        details = [detail for finding in outcome.findings for detail in finding.details]
+        assert not details, "\n".join([f"In the edition {edition}:", *details])
+        assert outcome.checked
