@@ -1,6 +1,5 @@
 """From a document that came from outside to a scenario: the schema, then sense."""
 
-import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
@@ -14,7 +13,7 @@ from naadsm_ref.formats.documents import RepeatedKeys, too_deep
 from naadsm_ref.formats.population.inline import read_units
 from naadsm_ref.formats.population.table import Table
 from naadsm_ref.formats.problems import OnNote, Problems, listed, note, refusal, shown
-from naadsm_ref.formats.schema import Fault, Steps, faults_in
+from naadsm_ref.formats.schema import Fault, Steps, faults_in, path_of
 from naadsm_ref.formats.sense import Sense, entries
 from naadsm_ref.scenario.document import FORMAT_VERSION, from_document
 from naadsm_ref.scenario.model import Scenario
@@ -69,9 +68,13 @@ def problems_in(
     parameters = {key: value for key, value in document.items() if key != "population"}
     sense, problems = Sense(parameters, population), Problems(file)
     repeats = [*_repeat(document, ()), *_repeats_below(parameters, (), file)]
-    for faults in (repeats, faults_in(parameters, sense.checks()), sense.across_types()):
+    for faults in (
+        repeats,
+        faults_in("scenario", parameters, sense.checks()),
+        sense.across_types(),
+    ):
         for steps, message, remedy in faults:
-            problems.add(_path(steps), message, remedy)
+            problems.add(path_of(steps), message, remedy)
     return problems.found
 
 
@@ -82,19 +85,11 @@ def _repeat(value: Any, steps: Steps) -> Iterator[Fault]:
 
 def _repeats_below(value: Any, steps: Steps, file: str) -> Iterator[Fault]:
     if len(steps) > limits.NESTING:
-        raise too_deep(file, _path(steps[:3]))
+        raise too_deep(file, path_of(steps[:3]))
     if isinstance(value, dict | list):
         for step, item in value.items() if isinstance(value, dict) else enumerate(value):
             yield from _repeat(item, (*steps, step))
             yield from _repeats_below(item, (*steps, step), file)
-
-
-def _path(steps: Steps) -> str:
-    """As in ``production_types['Dairy cattle'].disease.prevalence[2]``."""
-    return "".join(
-        f".{step}" if re.fullmatch(r"[^\W\d][\w-]{0,60}", str(step)) else f"[{shown(step)}]"
-        for step in steps
-    ).removeprefix(".")
 
 
 def _respelt(units: Population, types: Collection[str], file: str, on_note: OnNote) -> Population:

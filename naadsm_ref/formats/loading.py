@@ -52,10 +52,9 @@ def load(
         if population is None:
             message = "a NAADSM parameter file holds no units"
             raise refusal(path, "", message, "Give its herd file with --population FILE")
-        from naadsm_ref.formats.naadsm_xml import read_parameters
+        from naadsm_ref.formats.naadsm_xml import read_scenario
 
-        units = read_units(population)
-        document = read_parameters(path, units, edition=edition, on_note=on_note)
+        loaded = read_scenario(path, read_units(population), edition, on_note, encoding)
     else:
         document = read_document(path, encoding, on_note)
         checking.check_version(document, str(path))
@@ -66,9 +65,9 @@ def load(
             raise InputError(
                 [*checking.problems_in(document, str(path)), *error.problems]
             ) from None
-    if edition is not None:
-        document["edition"] = edition
-    loaded = checking.scenario_from(document, str(path), units, on_note)
+        if edition is not None:
+            document["edition"] = edition
+        loaded = checking.scenario_from(document, str(path), units, on_note)
     for remark in _idle_parts(loaded):
         note(on_note, path, remark)
     return loaded

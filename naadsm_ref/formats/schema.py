@@ -1,13 +1,14 @@
-"""Holds a document against ``schemas/scenario.schema.json``, and words the faults for people."""
+"""Holds a document against one of ``schemas/``, and words the faults for people."""
 
 import json
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
 from naadsm_ref.bundle import bundled
-from naadsm_ref.formats.problems import listed, nearest, shown, suggestion
+from naadsm_ref.formats.problems import Problems, listed, nearest, shown, suggestion
 
 Steps = tuple[str | int, ...]
 
@@ -27,6 +28,7 @@ KINDS = {
     "integer": "a whole number",
     "string": "text in quotes",
     "boolean": "true or false",
+    "null": "null",
     "array": "a list",
     "object": "a mapping of names to values, or {}",
 }
@@ -35,22 +37,42 @@ COUNTS = {"minItems": "at least", "maxItems": "at most"}
 
 
 @cache
-def scenario_schema() -> dict[str, Any]:
-    text = (bundled("schemas") / "scenario.schema.json").read_text(encoding="utf-8")
+def schema_named(name: str) -> dict[str, Any]:
+    text = (bundled("schemas") / f"{name}.schema.json").read_text(encoding="utf-8")
     return dict(json.loads(text))
 
 
-def faults_in(document: Any, checks: Mapping[str, Check]) -> Iterator[Fault]:
-    """Every fault against the schema, and those that `checks` find.
+def check_against(name: str, document: Any, file: str) -> None:
+    """Raise every fault that a document has against one of the bundled schemas."""
+    problems = Problems(file)
+    for steps, message, remedy in faults_in(name, document, {}):
+        problems.add(path_of(steps), message, remedy)
+    problems.raise_any()
+
+
+def path_of(steps: Steps) -> str:
+    """As in ``production_types['Dairy cattle'].disease.prevalence[2]``."""
+    return "".join(
+        f".{step}" if re.fullmatch(r"[^\W\d][\w-]{0,60}", str(step)) else f"[{shown(step)}]"
+        for step in steps
+    ).removeprefix(".")
+
+
+def faults_in(schema: str, document: Any, checks: Mapping[str, Check]) -> Iterator[Fault]:
+    """Every fault against a schema, and those that `checks` find.
 
     A check is named after one of the schema's definitions. It sees each value of that kind
     that fits the schema, so a fault in one place hides none in another.
     """
     from jsonschema import Draft202012Validator, ValidationError, validators
+    from referencing import Registry, Resource
+
+    def retrieve(file_name: str) -> Any:
+        return Resource.from_contents(schema_named(file_name.removesuffix(".schema.json")))
 
     def follow(validator: Any, reference: str, value: Any, _: Any) -> Iterator[ValidationError]:
         name = reference.rpartition("/")[2]
-        errors = list(validator.descend(value, scenario_schema()["$defs"][name]))
+        errors = list(Draft202012Validator.VALIDATORS["$ref"](validator, reference, value, None))
         yield from errors
         if name in checks and all(error.validator == "$ref" for error in errors):
             for steps, message, remedy in checks[name](value):
@@ -60,7 +82,8 @@ def faults_in(document: Any, checks: Mapping[str, Check]) -> Iterator[Fault]:
     extend: Any = validators.extend
     validator = extend(Draft202012Validator, {"$ref": follow}, type_checker=types)
     seen: set[Fault] = set()
-    for error in validator(scenario_schema()).iter_errors(document):
+    registry: Any = Registry(retrieve=retrieve)
+    for error in validator(schema_named(schema), registry=registry).iter_errors(document):
         for fault in _worded(error):
             if fault not in seen:
                 seen.add(fault)
@@ -74,19 +97,20 @@ def _is_finite(value: Any) -> bool:
 
 def _worded(error: Any) -> Iterator[Fault]:
     steps, value, schema = tuple(error.absolute_path), error.instance, error.schema
+    known = schema.get("properties", {}) if isinstance(schema, dict) else {}
     if error.validator == "additionalProperties":
         for key in value:
-            if key not in schema["properties"]:
+            if key not in known:
                 message = f"the field {shown(key)} is unknown"
-                yield Fault(steps, message, suggestion(key, schema["properties"]))
+                yield Fault(steps, message, suggestion(key, known))
     elif error.validator == "required":
-        known = schema["properties"]
         strangers = value.keys() - known.keys() if "additionalProperties" in schema else ()
         misspelt = {nearest(key, known) for key in strangers}
         for key in error.validator_value:
             if key not in value and key not in misspelt:
-                about = known[key]["description"].removesuffix(".")
-                yield Fault(steps, f"{key!r} is missing", f"Add it: {about[0].lower()}{about[1:]}")
+                about = known[key].get("description") if type(known.get(key)) is dict else None
+                remedy = f"Add it. {about}".removesuffix(".") if about else "Add it"
+                yield Fault(steps, f"{key!r} is missing", remedy)
     elif error.validator == "$ref":
         yield Fault(steps, error.message, error.validator_value)
     else:
@@ -108,7 +132,9 @@ def _wrong_value(keyword: str, rule: Any, value: Any, schema: Any) -> tuple[str,
         return f"the list {shown(value)} has the wrong length", f"List {count} {rule}"
     if keyword == "uniqueItems":
         return f"the list {shown(value)} repeats itself", "List each once"
-    if keyword in ("pattern", "maxLength"):
+    if keyword in ("pattern", "maxLength") and "maxLength" in schema:
         length = f"1 to {schema['maxLength']:,} characters"
         return f"{shown(value)} cannot be a name", f"Use {length}, with no space at either end"
-    return f"{shown(value)} is empty", "Fill it in"
+    if keyword == "minProperties":
+        return f"{shown(value)} is empty", "Fill it in"
+    return f"{shown(value)} does not fit the schema's {keyword!r}", "Compare it with the schema"

@@ -5,6 +5,8 @@ import re
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import StringIO
+from itertools import chain
 from pathlib import Path
 from typing import TextIO
 
@@ -64,13 +66,21 @@ def opening(path: Path) -> str:
 
 
 def lines_of(stream: TextIO, path: Path, limit: int = limits.LINE_CHARACTERS) -> Iterator[str]:
-    number = 0
-    while line := stream.readline(limit + 1):
-        number += 1
-        if len(line) > limit:
+    """The lines of a stream, none of them longer than `limit`."""
+    return chain.from_iterable(map(StringIO, _whole_lines(stream, path, limit)))
+
+
+def _whole_lines(stream: TextIO, path: Path, limit: int) -> Iterator[str]:
+    line = 1
+    while block := stream.read(BLOCK):
+        line += block.count("\n")
+        begun = len(block) - block.rfind("\n") - 1
+        rest = stream.readline(limit + 1)
+        if begun + len(rest) > limit:
             message = f"the line is longer than the limit of {limit:,} characters"
-            raise refusal(path, f"line {number}", message, "Check that this is the right file")
-        yield line
+            raise refusal(path, f"line {line}", message, "Check that this is the right file")
+        line += 1
+        yield block + rest
 
 
 @contextmanager

@@ -2,10 +2,10 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
-from typing import TextIO
+from typing import NamedTuple, TextIO
 
 from naadsm_ref.formats.population.columns import DEGREES
 from naadsm_ref.formats.population.csv_header import (
@@ -19,15 +19,15 @@ from naadsm_ref.formats.problems import refusal, shown
 from naadsm_ref.formats.spreadsheet import from_text
 from naadsm_ref.formats.text import lines_of
 
+ALL_QUOTED = re.compile(r'(?:"[^"\n]*"\n)*+')
 LAST_MARK = re.compile(r"([.,])([0-9]+)\s*$")
 
 
-class Rows:
-    """A batch of rows, each as wide as the header, with the lines on which they begin."""
+class Rows(NamedTuple):
+    """A batch of rows, held as a column for each heading, with the lines on which they begin."""
 
-    def __init__(self) -> None:
-        self.cells: list[list[str]] = []
-        self.lines: list[int] = []
+    columns: Sequence[Sequence[str]]
+    lines: Sequence[int]
 
     def place_of(self, index: int) -> str:
         return f"line {self.lines[index]}"
@@ -50,35 +50,65 @@ def read_csv(stream: TextIO, path: Path, table: Table, columns: Mapping[str, str
     found: dict[str, int] = {}
     for rows in _batches(chain(top[header.line :], lines), header, table):
         if not found:
-            found = assign_columns(header, rows.cells, columns, table)
-            table.decimal_mark = _decimal_mark(rows.cells, found, header.separator, table)
-        batch = {field: [row[index] for row in rows.cells] for field, index in found.items()}
+            found = assign_columns(header, rows.columns, columns, table)
+            places = {field: rows.columns[found[field]] for field in table.place_fields or ()}
+            table.decimal_mark = _decimal_mark(places, header.separator)
+        batch = {field: rows.columns[index] for field, index in found.items()}
         for field in batch.keys() & {"id", "type"}:
             if "'" in "".join(batch[field]):
-                batch[field] = [from_text(cell) for cell in batch[field]]
-        table.add(batch, len(rows.cells), rows.place_of)
+                batch[field] = [from_text(cell.strip()) for cell in batch[field]]
+        table.add(batch, len(rows.lines), rows.place_of)
 
 
-def _batches(lines: Iterable[str], header: Header, table: Table) -> Iterator[Rows]:
+def _batches(lines: Iterator[str], header: Header, table: Table) -> Iterator[Rows]:
+    first = header.line + 1
+    while batch := list(islice(lines, BATCH_UNITS)):
+        if columns := split_plain_rows(batch, header):
+            rows, height = Rows(columns, range(first, first + len(batch))), len(batch)
+        else:
+            rows, height = _parse_rows(chain(batch, lines), first, header, table)
+        if rows.lines:
+            yield rows
+        first += height
+
+
+def split_plain_rows(lines: list[str], header: Header) -> list[list[str]] | None:
+    """The columns, if merely cutting the lines at each separator is sure to give them."""
+    step = len(header.headings) + 1
+    text, separator = "".join(lines), header.separator
+    cells = text.replace("\n", f"{separator}\n{separator}").split(separator)
+    is_even = len(cells) == step * len(lines) + 1
+    if not is_even or cells[step - 1 :: step].count("\n") != len(lines):
+        return None
+    if max(map(len, lines)) > csv.field_size_limit():
+        return None
+    columns = [cells[index:-1:step] for index in range(step - 1)]
+    for column in columns if '"' in text else ():
+        if '"' in (joined := "\n".join(column)):
+            if not ALL_QUOTED.fullmatch(joined + "\n"):
+                return None
+            column[:] = joined.replace('"', "").split("\n")
+    has_no_empty_row = any(all(map(str.strip, column)) for column in columns)
+    return columns if has_no_empty_row else None
+
+
+def _parse_rows(lines: Iterator[str], first: int, header: Header, table: Table) -> tuple[Rows, int]:
+    """A batch of rows of any shape, without the empty ones, and how many lines they took."""
     reader = csv.reader(lines, delimiter=header.separator, skipinitialspace=True, strict=True)
-    width = len(header.headings)
-    rows, last_line = Rows(), header.line
+    rows, numbers, line = [], [], first
     try:
         for row in reader:
-            line, last_line = last_line + 1, header.line + reader.line_num
-            if not "".join(row).strip():
-                continue
-            if len(row) == width or _fit(row, width, line, table):
-                rows.cells.append(row)
-                rows.lines.append(line)
-            if len(rows.lines) == BATCH_UNITS:
-                yield rows
-                rows = Rows()
+            if "".join(row).strip() and _fit(row, len(header.headings), line, table):
+                rows.append(row)
+                numbers.append(line)
+            line = first + reader.line_num
+            if reader.line_num >= BATCH_UNITS:
+                break
     except csv.Error as error:
         remedy = 'Close every quoted cell, and write a quote within one as ""'
-        table.problems.add(f"line {last_line + 1}", f"the row cannot be read ({error})", remedy)
-    if rows.lines:
-        yield rows
+        table.problems.add(f"line {line}", f"the row cannot be read ({error})", remedy)
+        table.problems.raise_any()
+    return Rows(list(zip(*rows, strict=True)), numbers), reader.line_num
 
 
 def _fit(row: list[str], width: int, line: int, table: Table) -> bool:
@@ -88,18 +118,16 @@ def _fit(row: list[str], width: int, line: int, table: Table) -> bool:
         remedy = "Put quotes around any name or decimal number that holds the separator"
         table.problems.add(f"line {line}", message, remedy)
         return False
+    row[width:] = []
     row += [""] * (width - len(row))
     return True
 
 
-def _decimal_mark(
-    rows: Sequence[Sequence[str]], found: Mapping[str, int], separator: str, table: Table
-) -> str:
+def _decimal_mark(places: Mapping[str, Sequence[str]], separator: str) -> str:
     """The mark that the coordinates show. Before three digits, it might group kilometres."""
-    for row in rows:
-        for field in table.place_fields or ():
-            match = LAST_MARK.search(row[found[field]])
-            if match and (field in DEGREES or len(match[2]) != 3):
+    for field, column in places.items():
+        for match in filter(None, map(LAST_MARK.search, column)):
+            if field in DEGREES or len(match[2]) != 3:
                 return match[1]
-    places = "".join(row[found[field]] for row in rows for field in table.place_fields or ())
-    return "," if separator != "," and "," in places and "." not in places else "."
+    text = "".join(chain.from_iterable(places.values()))
+    return "," if separator != "," and "," in text and "." not in text else "."

@@ -42,9 +42,9 @@ def find_header(lines: Sequence[str], columns: Mapping[str, str]) -> Header | No
 
 
 def assign_columns(
-    header: Header, rows: Sequence[Sequence[str]], columns: Mapping[str, str], table: Table
+    header: Header, sample: Sequence[Sequence[str]], columns: Mapping[str, str], table: Table
 ) -> dict[str, int]:
-    """The index of each field's column. `rows` are the first units."""
+    """The index of each field's column. `sample` is the first cells of every column."""
     found = {
         field: index
         for field in NAMES
@@ -52,9 +52,11 @@ def assign_columns(
     }
     table.problems.raise_any()
     aside = ""
-    if "state" in found and "state" not in columns and _is_geography(header, rows, found["state"]):
-        index = found.pop("state")
-        aside = f" ({shown(header.headings[index])} holds values like {shown(rows[0][index])})"
+    if "state" in found and "state" not in columns:
+        heading, values = header.headings[found["state"]], sample[found["state"]]
+        if plain(heading) == "state" and _is_geography(values):
+            aside = f" ({shown(heading)} holds no disease state, but {shown(values[0].strip())})"
+            del found["state"]
     table.place_fields = place_fields(found if len(columns.keys() & KILOMETRES) < 2 else columns)
     wanted = ("id", *TYPES, *table.place_fields)
     found = {field: index for field, index in found.items() if field in wanted}
@@ -91,16 +93,14 @@ def _column_of(field: str, header: Header, columns: Mapping[str, str], table: Ta
     return matches[0] if matches else None
 
 
-def _is_geography(header: Header, rows: Sequence[Sequence[str]], index: int) -> bool:
+def _is_geography(column: Sequence[str]) -> bool:
     """A column "state" in which no value is a disease state says where the units are."""
-    values = {row[index].strip() for row in rows} - {""}
-    if plain(header.headings[index]) != "state" or not values:
-        return False
+    values = {cell.strip() for cell in column} - {""}
     for value in values:
         with suppress(cells.CellError):
             cells.state(value)
             return False
-    return True
+    return bool(values)
 
 
 def _how_to_supply(field: str, unused: list[str]) -> str:

@@ -6,6 +6,7 @@ layout, one pattern lifts out their text. Anything else goes through the parser.
 """
 
 import re
+from html import unescape
 from pathlib import Path
 from typing import TextIO
 
@@ -32,11 +33,13 @@ HERD_END = "</herd>"
 CONTAINERS = {("", "herds"), ("herds", "herd"), ("herd", "location"), ("herds", "spatialreference")}
 SPACE = "[ \t\n]*+"
 # Text that XML takes as it stands: no markup, no reference, no forbidden character.
-LITERAL = r"[^<&\]\x00-\x1f\ud800-\udfff\ufffe\uffff]"
+LITERAL = r"[^<&\]\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]++"
+NAME = f"(?:{LITERAL}|&(?:amp|lt|gt|quot|apos);)++"
 
 
 def _leaf(field: str) -> str:
-    return f"<{TAGS[field]}>(?P<{field}>{LITERAL}{{1,2000}}+)</{TAGS[field]}>{SPACE}"
+    text = NAME if field == "type" else LITERAL
+    return f"<{TAGS[field]}>(?P<{field}>{text})</{TAGS[field]}>{SPACE}"
 
 
 def _plain_herd(first: str, second: str) -> re.Pattern[str]:
@@ -76,11 +79,17 @@ class HerdReader(safe_xml.Reader):
         self._herds: list[dict[str, str]] = []
         self._lines: list[int] = []
         self._last_end_tag = -1
+        self._is_between_herds = False
+
+    def feed(self, text: str, final: bool = False) -> None:
+        super().feed(text, final)
+        # The same characters might end a comment or a CDATA section that is still open.
+        was_a_tag = self._last_end_tag == self.bytes_fed - len(HERD_END)
+        self._is_between_herds = was_a_tag and text.endswith(HERD_END)
 
     def take_plain_herds(self, text: str) -> bool:
         """Add the herds in `text` without the parser, if that is sure to give the same."""
-        is_between_herds = self._last_end_tag == self.bytes_fed - len(HERD_END)
-        if not is_between_herds:
+        if not self._is_between_herds:
             return False
         self.flush()
         pattern = PLAIN_HERD[self.table.place_fields or DEGREES]
@@ -94,6 +103,8 @@ class HerdReader(safe_xml.Reader):
             return _place(first_line + text.count("\n", 0, start), first_herd + index)
 
         batch = {field: parts[group::step] for field, group in pattern.groupindex.items()}
+        if "&" in text:
+            batch["type"] = list(map(unescape, batch["type"]))
         self.table.add(batch, len(parts) // step, place_of)
         self.lines_skipped += text.count("\n")
         return True
@@ -140,7 +151,7 @@ class HerdReader(safe_xml.Reader):
         self._within.pop()
         if name == "herd":
             self._herds.append(self._herd)
-            self._last_end_tag = self.parser.CurrentByteIndex if tag == "herd" else -1
+            self._last_end_tag = self.parser.CurrentByteIndex
             if len(self._herds) == BATCH_UNITS:
                 self.flush()
 

@@ -13,7 +13,7 @@ from naadsm_ref.formats.problems import listed, shown, suggestion
 from naadsm_ref.scenario.terms import State
 
 NUMBER = frozenset({int, float})
-KINDS: dict[str, frozenset[type]] = {field: NUMBER for field in NAMES} | {
+KINDS: dict[str, frozenset[type]] = dict.fromkeys(NAMES, NUMBER) | {
     "id": frozenset({str, int}),
     "type": frozenset({str}),
     "state": frozenset({str, State}),

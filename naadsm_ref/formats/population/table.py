@@ -23,7 +23,7 @@ PlaceOf = Callable[[int], str]
 
 BATCH_UNITS = 2_000
 # Within these characters, `float` accepts just what `cells.coordinate` does.
-PLAIN_DECIMALS = re.compile(r"[-0-9. ]*")
+PLAIN_DECIMALS = {mark: re.compile(rf"[-0-9{mark} \t\n]*") for mark in ".,"}
 TYPES = {
     "type": np.int32,
     "size": np.int64,
@@ -134,22 +134,21 @@ class Table:
         """A column with few different values, each of which is read once."""
         known = self._meanings[field]
         try:
-            for text in dict.fromkeys(texts):
+            different = dict.fromkeys(texts[:1] if texts.count(texts[0]) == len(texts) else texts)
+            for text in different:
                 if text not in known:
                     known[text] = self._meaning(field, text)
         except cells.CellError:
             return np.array(self._one_by_one(field, texts), kind)
+        if len(different) == 1:
+            return np.full(len(texts), known[texts[0]], kind)
         return np.fromiter(map(known.__getitem__, texts), kind, len(texts))
 
     def _coordinates(self, field: str, texts: Sequence[Any]) -> NDArray[np.float64]:
         with suppress(TypeError, ValueError):
-            decimals, joined = texts, "".join(texts)
-            if self.decimal_mark == "," and "." not in joined:
-                decimals = [text.replace(",", ".") for text in texts]
-                joined = "".join(decimals)
-            elif self.decimal_mark == ",":
-                raise ValueError("a point may be grouping thousands")
-            if PLAIN_DECIMALS.fullmatch(joined):
+            joined = "".join(texts)
+            if PLAIN_DECIMALS[self.decimal_mark].fullmatch(joined):
+                decimals = [text.replace(",", ".") for text in texts] if "," in joined else texts
                 values = np.fromiter(map(float, decimals), np.float64, len(texts))
                 if np.abs(values).max() <= cells.BOUNDS[field]:
                     return values
@@ -157,8 +156,10 @@ class Table:
 
     def _add_ids(self, texts: Sequence[str | None]) -> None:
         """A unit without an id goes by its position in the file, from 1."""
-        first = len(self) + 1
-        ids = [str(n) if text is None else text.strip() for n, text in enumerate(texts, first)]
+        ids = [
+            str(number) if text is None else text.strip()
+            for number, text in enumerate(texts, len(self) + 1)
+        ]
         fresh = set(ids)
         if (
             len(fresh) == len(ids)

@@ -44,7 +44,8 @@ def write_herd_xml(population: Population, path: Path | str) -> None:
                 if count != NOT_GIVEN
             )
             stream.write(
-                f"  <herd>{_element('id', unit_id)}{_element(TAGS['type'], kind)}<size>{size}</size>"
+                f"  <herd>{_element('id', unit_id)}{_element(TAGS['type'], kind)}"
+                f"<size>{size}</size>"
                 f"<location>{_element(first, one)}{_element(second, other)}</location>"
                 f"<status>{state}</status>{days}</herd>\n"
             )
