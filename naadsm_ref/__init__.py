@@ -18,10 +18,10 @@ from naadsm_ref.errors import InputError
 from naadsm_ref.version import __version__
 
 if TYPE_CHECKING:
+    from naadsm_ref.formats.loading import load
     from naadsm_ref.kernel import events
     from naadsm_ref.runs.batch import run
     from naadsm_ref.runs.iteration import Iteration, simulate
-    from naadsm_ref.runs.loading import load
     from naadsm_ref.runs.results import Results, open_results
     from naadsm_ref.scenario.model import Scenario
     from naadsm_ref.scenario.terms import State
@@ -45,7 +45,7 @@ _HOMES = {
     "Results": "runs.results",
     "Scenario": "scenario.model",
     "State": "scenario.terms",
-    "load": "runs.loading",
+    "load": "formats.loading",
     "open_results": "runs.results",
     "run": "runs.batch",
     "simulate": "runs.iteration",

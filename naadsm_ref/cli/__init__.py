@@ -1,6 +1,7 @@
 """The command line. Each command is the function `command` of the module of its name."""
 
 import inspect
+import io
 import os
 import sys
 import traceback
@@ -53,6 +54,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # Nothing here multiplies matrices, and idle BLAS threads spin in every process.
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
+    # A name that the terminal cannot show is no reason to fail.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     arguments = sys.argv[1:] if arguments is None else arguments
     with _plain_failures():
         invoked = [word for word in arguments if not word.startswith("-")][:1]

@@ -9,7 +9,7 @@ from naadsm_ref.runs.results import Results
 from naadsm_ref.scenario.projection import Floats
 
 SIZE, DURATION, COST = "infcUAll", "outbreakDuration", "costsTotal"
-HEADLINES = (SIZE, DURATION, COST)
+LAST_DAY = "Day"
 MEASURES = {
     SIZE: "Units infected",
     "infcAAll": "Animals infected",
@@ -20,6 +20,7 @@ MEASURES = {
     "vaccAAll": "Animals vaccinated",
     "firstDetection": "Day of first detection",
     DURATION: "Duration in days",
+    LAST_DAY: "Days simulated",
     COST: "Total cost",
 }
 PERCENTILES = (5, 25, 50, 75, 95)
@@ -123,7 +124,7 @@ def summary_table(results: Results) -> str:
         marks = (spread.percentiles[mark] for mark in (5, 50, 95))
         rows.append([MEASURES[name], name, *map(number, (spread.mean, *marks, spread.highest))])
         if spread.count < len(values):
-            notes.append(f"{name} has a value in {spread.count} of {len(values)} iterations.")
+            notes.append(f"{name} has a value in only {spread.count} of {len(values)} iterations.")
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     aligns = "<<>>>>>"
     lines = ["  ".join(map("{:{}{}}".format, row, aligns, widths)) for row in rows]

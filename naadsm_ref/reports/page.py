@@ -10,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from naadsm_ref.formats.problems import refusal
 from naadsm_ref.reports import figures, plots
 from naadsm_ref.reports.curves import EPIDEMIC, QUEUES, Courses
-from naadsm_ref.reports.figures import HEADLINES, MEASURES, SIZE, Difference, Spread
+from naadsm_ref.reports.figures import COST, DURATION, LAST_DAY, MEASURES, SIZE, Difference, Spread
 from naadsm_ref.reports.outbreak_map import outbreak_maps
 from naadsm_ref.reports.progress import Progress
 from naadsm_ref.runs.results import REPAIR, Results
@@ -31,6 +31,11 @@ class Strategy:
 
     def spread(self, name: str) -> Spread:
         return Spread.of(self.measures[name])
+
+    @property
+    def cut_short(self) -> int:
+        """The iterations that stopped before the outbreak was over, and so have no duration."""
+        return int(np.isnan(self.measures[DURATION]).sum())
 
     def median_run(self, among: int) -> int:
         order = np.argsort(self.measures[SIZE][:among], kind="stable")
@@ -54,6 +59,8 @@ def report_page(
     ]
     mapped = mapped if run is None else [run] * len(strategies)
     iterations = [each.iteration(number) for each, number in zip(folders, mapped, strict=True)]
+    # Leaving out the outbreaks that lasted longest would make the rest look short.
+    headlines = (SIZE, LAST_DAY if first.cut_short or last.cut_short else DURATION, COST)
     difference = Difference.paired if is_paired else Difference.unpaired
     pairs = {name: (first.measures[name], last.measures[name]) for name in MEASURES}
     measures, courses = [s.measures for s in strategies], [s.courses for s in strategies]
@@ -64,10 +71,11 @@ def report_page(
             is_comparison=is_comparison,
             is_paired=is_paired,
             shared=shared,
+            headlines=headlines,
             is_run_chosen=run is not None,
             differences={name: difference(*pairs[name]) for name in MEASURES if is_comparison},
-            histograms={name: plots.histogram(name, measures) for name in HEADLINES},
-            scatters={name: plots.pairs(name, *pairs[name]) for name in HEADLINES if is_paired},
+            histograms={name: plots.histogram(name, measures) for name in headlines},
+            scatters={name: plots.pairs(name, *pairs[name]) for name in headlines if is_paired},
             epidemic={curve.title: plots.bands(curve, courses) for curve in EPIDEMIC},
             queues={curve.title: plots.bands(curve, courses) for curve in QUEUES},
             maps=list(zip(strategies, iterations, outbreak_maps(iterations), strict=True)),
@@ -97,7 +105,6 @@ def _render(**values: object) -> str:
     environment.filters.update(number=figures.number, chance=figures.chance_of)
     return environment.get_template("results.html").render(
         labels=MEASURES,
-        headlines=HEADLINES,
         percentiles=figures.PERCENTILES,
         colours=plots.STRATEGY_COLOURS,
         version=__version__,

@@ -39,7 +39,8 @@ class Progress:
 
     def tick(self) -> None:
         now = time.monotonic()
-        if now - self._shown >= max(SECONDS_BETWEEN_LINES, THINNING * (now - self._began)):
+        is_due = now - self._shown >= max(SECONDS_BETWEEN_LINES, THINNING * (now - self._began))
+        if is_due and not 0 < self._total == self.done:
             self.note(self._status())
 
     def close(self) -> None:

@@ -83,9 +83,9 @@ class Results:
             content = (self.folder / FILE_NAMES[table]).read_bytes()
             source = io.BytesIO(content[: content.rfind(b"\n") + 1])
         if table == "events":
-            frame = pandas.read_json(source, lines=True, dtype=False, convert_dates=False)
+            frame = pandas.read_json(source, lines=True, dtype=False)
         else:
-            frame = pandas.read_csv(source, float_precision="round_trip")
+            frame = pandas.read_csv(source)
         return frame[frame.iloc[:, 0] <= len(self)] if len(frame) else frame
 
     def iteration(self, number: int) -> Iteration:

@@ -3,9 +3,9 @@
 import sys
 
 import pytest
-from naadsm_ref.formats.checking import scenario_from
 
 import naadsm_ref
+from naadsm_ref.formats.checking import scenario_from
 from naadsm_ref.formats.naadsm_xml import write_parameters
 from naadsm_ref.formats.population import write_csv
 from naadsm_ref.runs.benchmark import workloads

@@ -42,6 +42,8 @@ def test_the_page_stands_alone_and_escapes_what_users_wrote(tmp_path):
     assert len(page.links) == 3 + 4 + 2 + 1
     assert all(link.startswith("data:image/svg+xml;base64,") for link in page.links)
     assert "Total cost costsTotal 140 140 140 140 140 140 140 2" in page.text
+    assert "2 of the iterations were stopped before" in page.text
+    assert "Days simulated, median 12" in page.text
 
 
 @pytest.mark.parametrize(("seed", "said"), [(1, "are paired"), (2, "independent samples")])

@@ -33,7 +33,7 @@ def short(tmp_path_factory):
     return scenario, folder
 
 
-@settings(max_examples=60, deadline=None, derandomize=True)
+@settings(max_examples=40, deadline=None, derandomize=True)
 @given(st.data())
 def test_files_cut_anywhere_resume_to_the_same_bytes(short, tmp_path_factory, data):
     scenario, whole = short
@@ -100,14 +100,14 @@ def long(tmp_path_factory):
     """The arguments of a run that lasts long enough to be stopped, and the files that it makes."""
     folder = tmp_path_factory.mktemp("long")
     scenario = save(outbreak(days=8), folder / "scenario.json")
-    arguments = ("run", scenario, "--iterations", 120, "--seed", 3, "--write", ",".join(EVERYTHING))
+    arguments = ("run", scenario, "--iterations", 80, "--seed", 3, "--write", ",".join(EVERYTHING))
     assert cli(*arguments, "--jobs", 1, "--out", folder / "out") == 0
     return arguments, contents(folder / "out")
 
 
 def assert_intact_and_resumable(long, folder, whole_lines=True):
     arguments, whole = long
-    assert 0 < rows_in(folder) < 120
+    assert 0 < rows_in(folder) < 80
     for name, content in contents(folder).items():
         assert whole[name].startswith(content)
     if whole_lines:

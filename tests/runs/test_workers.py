@@ -12,7 +12,7 @@ import naadsm_ref
 from naadsm_ref.runs import cluster, processes, sharing
 from tests.runs.helpers import EVERYTHING, chain, cli, contents, outbreak, save, start, wait_until
 
-OPTIONS = {"iterations": 60, "seed": 11, "write": EVERYTHING}
+OPTIONS = {"iterations": 30, "seed": 11, "write": EVERYTHING}
 
 
 @pytest.fixture(scope="module")

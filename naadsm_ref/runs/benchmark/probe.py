@@ -7,8 +7,8 @@ import gc
 import sys
 import time
 
+from naadsm_ref.formats.loading import load
 from naadsm_ref.runs.iteration import prepare, simulate
-from naadsm_ref.runs.loading import load
 
 
 def main(scenario_file: str, population_file: str, iterations: str, seed: str) -> None:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from naadsm_ref.formats.loading import load
 from naadsm_ref.runs.benchmark import workloads
 from naadsm_ref.runs.benchmark.measuring import Bench, Herds, Usage
-from naadsm_ref.runs.loading import load
 
 Row = list[str | float | None]
 MORE_ITERATIONS = 10

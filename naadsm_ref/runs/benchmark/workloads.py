@@ -126,7 +126,7 @@ def _production_type(workload: str) -> dict[str, Any]:
             "Outer": {"movement_control": {"direct": 0.6}, "surveillance_cost": 0.02},
         }
     if workload == "vaccination":
-        rules["local_area"] = _to_all({"probability": 0.0005, "distance": 1})
+        rules["local_area"] = _to_all({"probability": 0.00005, "distance": 1})
         rules["vaccination"] = {"ring": _to_all(3), "min_interval": 60}
         rules["vaccine"] = {"immunity": 180, "delay": 6}
     return rules
