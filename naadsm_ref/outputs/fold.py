@@ -36,8 +36,10 @@ class Fold:
         self.destruction_queue.take(day, day.of(Destruction))
         self.vaccination_queue.take(day, day.of(Vaccination))
         self.occupancy.take(day)
-        self.extents.take(day)
-        self.ledger.take(day)
+        if self.roster.scenario.zones:
+            self.extents.take(day)
+        if self.roster.has_prices:
+            self.ledger.take(day)
         for end in day.of(End):
             if end.why is Stop.OUTBREAK_END:
                 self.outbreak_duration = day.number - 1

@@ -36,8 +36,6 @@ class Queue:
         today, program = day.number, self._program
         joining = [each for each in day.of(Queued) if each.program is program]
         leaving = [each for each in day.of(Cancelled) if each.program is program]
-        if not (joining or leaving or served or today == 1):
-            return
         for service in served:
             if service.queued is not None:
                 self._serve(today, service.unit, today - service.queued)
@@ -49,8 +47,9 @@ class Queue:
         for cancelled in leaving:
             if cancelled.queued >= today:
                 self._leave(today, cancelled.unit)
-        self.most_units.note(today, sum(each.units for each in self.entries.values()))
-        self.most_animals.note(today, sum(each.animals for each in self.entries.values()))
+        if joining or today == 1:
+            self.most_units.note(today, sum([each.units for each in self.entries.values()]))
+            self.most_animals.note(today, sum([each.animals for each in self.entries.values()]))
 
     def _serve(self, today: int, unit: str, wait: int) -> None:
         self._leave(today, unit)

@@ -1,9 +1,12 @@
 """What the folds need to know of a population, worked out once for all iterations."""
 
+from collections.abc import Container
+
 import numpy as np
 
 from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.parameters import Costs
 from naadsm_ref.scenario.terms import INFECTED, STATES, State
 
 
@@ -15,13 +18,13 @@ class Roster(dict[str, tuple[str, int]]):
         self.edition = EDITIONS[scenario.edition]
         self.types = tuple(sorted(scenario.production_types))
         self.zones = (*(zone.name for zone in scenario.zones), scenario.background_zone)
+        self.has_prices = any(
+            rules.costs != Costs() or any(each.surveillance_cost for each in rules.in_zone.values())
+            for rules in scenario.production_types.values()
+        )
         self.at_start = self._count_by_state_and_type()
-        population = scenario.population
-        infected = np.array([state in INFECTED for state in STATES])[population.states]
-        rows = np.flatnonzero(infected).tolist()
-        self.infected_at_start = {
-            population.ids[row]: STATES[population.states[row]] for row in rows
-        }
+        self.infected_at_start = self._starting_in(INFECTED)
+        self.destroyed_at_start = self._starting_in({State.DESTROYED})
 
     def __missing__(self, unit: str) -> tuple[str, int]:
         population = self.scenario.population
@@ -32,6 +35,11 @@ class Roster(dict[str, tuple[str, int]]):
     def initial_state(self, unit: str) -> State:
         population = self.scenario.population
         return STATES[int(population.states.item(population.row_of[unit]))]
+
+    def _starting_in(self, states: Container[State]) -> dict[str, State]:
+        ids, codes = self.scenario.population.ids, self.scenario.population.states
+        rows = np.flatnonzero(np.array([state in states for state in STATES])[codes]).tolist()
+        return {ids[row]: STATES[codes[row]] for row in rows}
 
     def _count_by_state_and_type(self) -> dict[tuple[State, str], tuple[int, int]]:
         population = self.scenario.population

@@ -32,13 +32,13 @@ class Occupancy:
         self.separate_areas: dict[str, int] = {}
         self._roster = roster
         self._background = roster.scenario.background_zone
+        self._inwards = [zone.name for zone in reversed(roster.scenario.zones)]
         self._zone_of: dict[str, str] = {}
         self._destroyed: set[str] = set()
         for (state, production_type), (units, animals) in roster.at_start.items():
             self.units[self._background, production_type] += units
             if state is not State.DESTROYED:
                 self.standing[self._background, production_type].change(1, units, animals)
-        self._some_began_destroyed = any(state is State.DESTROYED for state, _ in roster.at_start)
 
     @implements("OUT-1")
     def take(self, day: Day) -> None:
@@ -50,17 +50,19 @@ class Occupancy:
                 self.standing[zone, production_type].change(day.number, -1, -size)
                 self._destroyed.add(change.unit)
         # Outer zones go first, so that a unit named by two of them ends in the inner one.
-        inwards = self._roster.zones[::-1].index
-        for growth in sorted(day.of(ZoneGrowth), key=lambda growth: inwards(growth.zone)):
-            self.separate_areas[growth.zone] = growth.areas
-            self._move(day.number, growth)
+        for zone in self._inwards:
+            for growth in day.of(ZoneGrowth):
+                if growth.zone == zone:
+                    self.separate_areas[zone] = growth.areas
+                    self._move(day.number, growth)
 
     def _move(self, today: int, growth: ZoneGrowth) -> None:
         moving: defaultdict[tuple[str, str, bool], list[int]] = defaultdict(list)
         for unit in growth.units:
             production_type, size = self._roster[unit]
             origin = self._zone_of.get(unit, self._background)
-            moving[origin, production_type, self._is_destroyed(unit)].append(size)
+            destroyed = unit in self._destroyed or unit in self._roster.destroyed_at_start
+            moving[origin, production_type, destroyed].append(size)
         self._zone_of.update(dict.fromkeys(growth.units, growth.zone))
         for (origin, production_type, destroyed), sizes in moving.items():
             for zone, sign in ((origin, -1), (growth.zone, +1)):
@@ -68,11 +70,6 @@ class Occupancy:
                 self.units[zone, production_type] += units
                 if not destroyed:
                     self.standing[zone, production_type].change(today, units, animals)
-
-    def _is_destroyed(self, unit: str) -> bool:
-        return unit in self._destroyed or (
-            self._some_began_destroyed and self._roster.initial_state(unit) is State.DESTROYED
-        )
 
 
 @dataclass
