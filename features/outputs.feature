@@ -1,0 +1,88 @@
+Feature: Output variables
+  NAADSM's variables count events, in units and in animals, by the day and so far.
+
+  @OUT-1
+  Scenario Outline: The edition says on which day an infection counts
+    Given the units A (Clinical) and B
+    And A makes infectious direct contact with B every 4 days from day 3
+    When 5 days pass
+    Then the output infnUTypeB goes <new>
+    And the output infcUTypeB is 1 on day 5
+
+    @rfc @naadsm-4
+    Examples:
+      | new           |
+      | 0, 0, 0, 1, 0 |
+
+    @naadsm-3
+    Examples:
+      | new           |
+      | 0, 0, 1, 0, 0 |
+
+  @OUT-1 @DIS-8
+  Scenario: Units that start infected count once, under Ini alone
+    Given the units A (Latent), B (Subclinical), C (Clinical) and D
+    When 2 days pass
+    Then the output infnUIni goes 3, 0
+    And the output infcUAll goes 0, 0
+    And the output tsdULat goes 1, 1
+    And the output tsdUSubc goes 1, 1
+    And the output tsdUClin goes 1, 1
+    And the output tsdUSusc goes 1, 1
+
+  @OUT-1 @DIS-8
+  Scenario: Units that start Destroyed or Vaccine Immune count once, under Ini alone
+    Given the units A (Destroyed), B (Vaccine Immune) and C (Clinical)
+    And these vaccines
+      | type | delay |
+      | B    | 0     |
+    When 2 days pass
+    Then the output desnUIni goes 1, 0
+    And the output desnUAll goes 0, 0
+    And the output vacnUIni goes 1, 0
+    And the output vacnUAll goes 0, 0
+    And the output firstDestruction is none on day 2
+
+  @OUT-1
+  Scenario: An exposure counts under its recipient, in units and in animals
+    Given these units
+      | unit | size | state    |
+      | A    | 7    | Clinical |
+      | B    | 20   |          |
+      | C    | 300  |          |
+    And A makes harmless direct contact with B every day
+    And A makes harmless indirect contact with C every 2 days from day 1
+    When 3 days pass
+    Then the output expnUAll goes 2, 1, 2
+    And the output expcUAll goes 2, 3, 5
+    And the output expnADir goes 20, 20, 20
+    And the output expcATypeC goes 300, 300, 600
+    And the output expcUTypeA is 0 on day 3
+
+  @OUT-1
+  Scenario: A trace counts under the unit at its far end
+    Given these units
+      | unit | size | state    |
+      | A    | 7    | Clinical |
+      | B    | 20   |          |
+      | C    | 300  | Clinical |
+    And A makes harmless direct contact with B every day
+    And C makes harmless indirect contact with A every day
+    And signs in A are reported at once
+    And this tracing
+      | type | contact | trace in |
+      | A    | any     | yes      |
+    When 2 days pass
+    Then the output trnADir goes 20, 0
+    And the output trnAInd goes 300, 0
+    And the output trnUTypeA goes 0, 0
+
+  @OUT-1
+  Scenario: The days of first and last detection are empty until there is one
+    Given the units A (Clinical) and B (Clinical)
+    And signs in A are reported from day 2 of signs
+    And signs in B are reported from day 4 of signs
+    When 4 days pass
+    Then the output firstDetection goes none, 2, 2, 2
+    And the output lastDetection goes none, 2, 2, 4
+    And the output firstDetectionTypeB goes none, none, none, 4

@@ -1,0 +1,56 @@
+@RFC20100907KF
+Feature: The worked probabilities of RFC20100907KF, Detection
+  The two charts of figure A5-1. The first day of signs stands at 0.
+
+  Background:
+    Given the unit F (Clinical)
+
+  @DET-3 @DET-2 @R-2
+  Scenario Outline: Before the first detection, on the 2nd day of signs, 0.4 x 0.1 = 0.04
+    Given the unit A (Clinical)
+    And this detection
+      | type | observing signs  | reporting signs     |
+      | A    | 0.2 at 0, 1 at 4 | 0.1 at 5, 0.9 at 25 |
+    And every draw is <draw>
+    When 2 days pass
+    Then A is <outcome>
+
+    Examples:
+      | draw   | outcome           |
+      | 0.0399 | detected on day 2 |
+      | 0.0401 | never detected    |
+
+  @DET-3 @DET-2 @NUM-5
+  Scenario Outline: 5 days since the first detection, on the 6th day of signs, 1 x 0.1 = 0.1
+    Given these units
+      | unit | state    | days in state |
+      | A    | Clinical | 5             |
+    And the first detection was 5 days ago
+    And this detection
+      | type | observing signs  | reporting signs     |
+      | A    | 0.2 at 0, 1 at 4 | 0.1 at 5, 0.9 at 25 |
+    And every draw is <draw>
+    When 1 day passes
+    Then A is <outcome>
+
+    Examples:
+      | draw   | outcome           |
+      | 0.0999 | detected on day 1 |
+      | 0.1    | never detected    |
+
+  @DET-3 @DET-2 @NUM-7
+  Scenario Outline: 15 days since the first detection, on the 3rd day of signs, 0.6 x 0.5 = 0.3
+    Given the unit A (Subclinical)
+    And A stays Subclinical for 13 days
+    And signs in F are reported at once
+    And this detection
+      | type | observing signs  | reporting signs     |
+      | A    | 0.2 at 0, 1 at 4 | 0.1 at 5, 0.9 at 25 |
+    And every draw is <draw>
+    When 16 days pass
+    Then A is <outcome>
+
+    Examples:
+      | draw   | outcome            |
+      | 0.2999 | detected on day 16 |
+      | 0.3001 | never detected     |
