@@ -8,28 +8,24 @@ from naadsm_ref.kernel import zones
 from naadsm_ref.kernel.disease import infected_share
 from naadsm_ref.kernel.events import Exposure, Movement
 from naadsm_ref.kernel.exposure import expose, remember
+from naadsm_ref.kernel.flows import Flow
 from naadsm_ref.kernel.units import ContactRecord, Unit
 from naadsm_ref.kernel.world import World
-from naadsm_ref.scenario.charts import Chart
 from naadsm_ref.scenario.parameters import Contact
 from naadsm_ref.scenario.sampling import round_half_away
-from naadsm_ref.scenario.terms import LIFELESS, Cause, ContactKind, State
+from naadsm_ref.scenario.terms import LIFELESS, Cause, ContactKind
 
 CAUSE = {kind: Cause(kind) for kind in ContactKind}
 
 
-@implements("QUA-4")
 def make_contacts(world: World) -> None:
+    days = world.days_since_first_detection
     for source in possible_sources(world):
-        for kind, by_recipient_type in source.rules.contacts.items():
-            if source.quarantined and kind is ContactKind.DIRECT:
-                continue
-            zone_control = zone_movement_control(world, source, kind)
-            for to_type, rule in by_recipient_type.items():
-                infectious = can_infect(source, kind, rule)
-                if infectious or world.scenario.contacts_from_uninfected:
-                    for n in range(shipments(world, source, kind, to_type, rule, zone_control)):
-                        ship(world, source, kind, to_type, rule, n, infectious)
+        zone = zones.zone_of(world, source)
+        situation = (source.production_type, source.state, source.quarantined, zone, days)
+        for flow in world.setting.flows(*situation):
+            for n in range(shipments(world, source, flow)):
+                ship(world, source, flow, n)
 
 
 @implements("CON-14")
@@ -40,56 +36,23 @@ def possible_sources(world: World) -> Iterable[Unit]:
     return (unit for unit in units if unit.state not in LIFELESS)
 
 
-@implements("CON-1")
-def can_infect(source: Unit, kind: ContactKind, rule: Contact) -> bool:
-    """Clinical units always can; earlier stages may, but Latent ones never indirectly."""
-    state = source.state
-    if state is State.CLINICAL:
-        return True
-    if state is State.LATENT:
-        return rule.from_latent and kind is ContactKind.DIRECT
-    return state is State.SUBCLINICAL and rule.from_subclinical
-
-
-@implements("CON-5")
-def zone_movement_control(world: World, source: Unit, kind: ContactKind) -> Chart | None:
-    in_zone = zones.rules_in_force(world, source)
-    return in_zone.movement_control.get(kind) if in_zone else None
-
-
-@implements("CON-2", "CON-3", "CON-4", "CON-5")
-def shipments(
-    world: World,
-    source: Unit,
-    kind: ContactKind,
-    to_type: str,
-    rule: Contact,
-    zone_control: Chart | None,
-) -> int:
-    """How many shipments the source sends today to units of one type."""
-    control = zone_control or rule.movement_control
-    rate = rule.rate * control.at(world.days_since_first_detection)
-    if rule.fixed_rate:
-        return math.floor((world.day + 1) * rate) - math.floor(world.day * rate)
-    return world.draws.poisson(rate, kind + ".count", source.id, to_type)
+@implements("CON-2", "CON-3")
+def shipments(world: World, source: Unit, flow: Flow) -> int:
+    """How many shipments the source sends today."""
+    if flow.rule.fixed_rate:
+        return math.floor((world.day + 1) * flow.rate) - math.floor(world.day * flow.rate)
+    return world.draws.poisson(flow.rate, flow.kind + ".count", source.id, flow.to_type)
 
 
 @implements("CON-10", "CON-13", "CON-14")
-def ship(
-    world: World,
-    source: Unit,
-    kind: ContactKind,
-    to_type: str,
-    rule: Contact,
-    n: int,
-    infectious: bool,
-) -> None:
+def ship(world: World, source: Unit, flow: Flow, n: int) -> None:
+    kind, to_type, rule = flow.kind, flow.to_type, flow.rule
     distance = world.draws.amount(rule.distance, kind + ".distance", source.id, to_type, n)
     recipient = choose_recipient(world, source, kind, to_type, distance, n)
     if recipient is None:
         return
     contact = ContactRecord(source, recipient, kind, world.day, n, world.day)
-    if not infectious:
+    if not flow.infectious:
         world.log(Movement(world.day, source.id, recipient.id, kind))
         remember(world, contact)
         return
@@ -119,7 +82,7 @@ def chance_of_infection(world: World, contact: ContactRecord, rule: Contact) -> 
     """Prevalence matters only where animals are moved, and only if the source has a chart."""
     source = contact.source
     disease = source.rules.disease
-    if contact.kind is not ContactKind.DIRECT or not (disease and disease.prevalence):
+    if not (disease and disease.prevalence and contact.kind is ContactKind.DIRECT):
         return rule.probability
     if rule.proportion_shipped:
         name = (source.id, contact.recipient.production_type, contact.n)

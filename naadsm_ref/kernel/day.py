@@ -82,12 +82,16 @@ def respond_to_detections(world: World) -> None:
 
 @implements("DAY-2")
 def anything_is_pending(world: World) -> bool:
-    """Something is on its way, or waits for crews that will yet have capacity."""
+    """Something is on its way, or waits for crews that have yet to start or to run out."""
     if world.exposures_due or world.traces_due or world.results_due:
         return True
+    days = world.days_since_first_detection
     return any(
-        waiting and waiting.chart.is_positive_from(world.days_since_first_detection)
-        for waiting in (world.awaiting_destruction, world.awaiting_vaccination)
+        waiting and (days <= delay or waiting.chart.is_positive_from(days))
+        for waiting, delay in (
+            (world.awaiting_destruction, world.scenario.destruction.delay),
+            (world.awaiting_vaccination, 0),
+        )
     )
 
 

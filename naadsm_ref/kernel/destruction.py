@@ -66,13 +66,14 @@ def send_crews(world: World) -> None:
             destroy(world, entry, entry.reason)
 
 
-@implements("DES-10")
+@implements("DES-10", "VAC-7")
 def find_dead(world: World, entry: Entry) -> None:
     detect(world, entry.unit, Means.DESTRUCTION_CREW)
     if world.edition.crew_disposes_of_dead:
         destroy(world, entry, Reason.DEAD)
     else:
         cancel(world, world.awaiting_destruction, entry, Cancellation.DEAD)
+        cancel_all(world, world.awaiting_vaccination, entry.unit, Cancellation.DEAD)
 
 
 @implements("DES-12", "VAC-7")

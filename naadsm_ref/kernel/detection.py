@@ -40,7 +40,7 @@ def chance_of_detection(world: World, unit: Unit) -> float:
         return 0
     observed = chance_of_observing(world, unit)
     if zones.is_in_a_focus(world, unit):
-        in_zone = zones.rules_in_force(world, unit)
+        in_zone = unit.rules.in_zone.get(zones.zone_of(world, unit))
         return observed * in_zone.detection_multiplier if in_zone else observed
     reporting = rules.reporting_death if unit.state is State.DEAD else rules.reporting_signs
     return observed * reporting.at(world.days_since_first_detection)

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from naadsm_ref.citations import implements
-from naadsm_ref.kernel.mixing import GOLDEN, MASK, Keys, key, keys, mix, mix_all
+from naadsm_ref.kernel.mixing import GOLDEN, MASK, Keys, Multiples, keys, mix, mix_all
 from naadsm_ref.scenario.distributions import Poisson
 from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.sampling import LEAST_U, Distribution
@@ -104,6 +104,7 @@ class NamedDraws(Draws):
 
     def __init__(self, seed: int, iteration: int = 1) -> None:
         self._run = mix(mix(seed + GOLDEN) + iteration * GOLDEN)
+        self._purposes, self._units, self._others = Multiples(1), Multiples(3), Multiples(5)
         self.begin(0)
 
     def begin(self, day: int) -> None:
@@ -111,11 +112,12 @@ class NamedDraws(Draws):
         self._today = mix(self._run + day * GOLDEN)
 
     def uniform(self, purpose: str, unit: str = "", other: str = "", n: int = 0) -> float:
-        z = mix(self._today + key(purpose) + 3 * key(unit) + 5 * key(other) + n * GOLDEN)
+        z = self._today + self._purposes[purpose] + self._units[unit] + self._others[other]
+        z = mix(z + n * GOLDEN if n else z)
         return ((z >> 12) + 0.5) * 2.0**-52
 
     def uniforms(self, purpose: str, unit: str, others: Names) -> Floats:
-        common = np.uint64((self._today + key(purpose) + 3 * key(unit)) & MASK)
+        common = np.uint64((self._today + self._purposes[purpose] + self._units[unit]) & MASK)
         z = mix_all(common + np.uint64(5) * others.keys)
         return ((z >> np.uint64(12)).view(np.int64) + 0.5) * 2.0**-52
 

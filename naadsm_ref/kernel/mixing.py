@@ -1,7 +1,6 @@
 """The arithmetic of the named draws, for one draw and for arrays of them."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,7 +23,6 @@ def mix(z: int) -> int:
     return z ^ z >> 31
 
 
-@lru_cache(maxsize=2**14)
 @implements("DRW-1")
 def key(name: str) -> int:
     """FNV-1a of the name's UTF-8 bytes, mixed."""
@@ -32,6 +30,17 @@ def key(name: str) -> int:
     for byte in name.encode():
         z = (z ^ byte) * FNV_PRIME & MASK
     return mix(z)
+
+
+class Multiples(dict[str, int]):
+    """A fixed multiple of the key of each name, worked out when first needed."""
+
+    def __init__(self, factor: int) -> None:
+        self._factor = factor
+
+    def __missing__(self, name: str) -> int:
+        multiple = self[name] = self._factor * key(name) & MASK
+        return multiple
 
 
 def mix_all(z: Keys) -> Keys:

@@ -5,24 +5,24 @@ The cost of a question depends on how many units lie near the answer, not on how
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from naadsm_ref.kernel.geometry import TOLERANCE, Place, distances
+from naadsm_ref.kernel.geometry import TOLERANCE, Place
 from naadsm_ref.scenario.projection import Floats
 
 Rows = NDArray[np.intp]
 
-UNITS_IN_A_NEIGHBOURHOOD = 400
+UNITS_IN_A_NEIGHBOURHOOD = 300
 NEIGHBOURHOODS_KEPT = 1024
 
 
 class Band(NamedTuple):
-    """All units from `near` to `far` km away from some place, nearest first."""
+    """All units from `near` to `far` km away from some place, and some others; nearest first."""
 
     near: float
     far: float
@@ -37,13 +37,13 @@ class Neighbours:
         self._west, self._south = float(x.min()), float(y.min())
         self._width, self._height = float(np.ptp(x)) + 1, float(np.ptp(y)) + 1
         self._spacing = math.sqrt(self._width * self._height / len(rows))
-        self._strip_height = 4 * self._spacing
+        self._strip_height = self._spacing * math.sqrt(UNITS_IN_A_NEIGHBOURHOOD / math.pi)
         along = (y - self._south) // self._strip_height * self._width + (x - self._west)
         order = np.argsort(along)
-        self._along, self._rows, self._x, self._y = along[order], rows[order], x[order], y[order]
-        self._nearby = self._spacing * math.sqrt(UNITS_IN_A_NEIGHBOURHOOD / math.pi)
-        if len(rows) <= UNITS_IN_A_NEIGHBOURHOOD:
-            self._nearby = math.inf
+        # Memory views hand out plain Python numbers much faster than arrays do.
+        self._along: Sequence[float] = along[order].data
+        self._rows, self._places = rows[order].astype(np.int32), (x + 1j * y)[order]
+        self._nearby = self._strip_height if len(rows) > UNITS_IN_A_NEIGHBOURHOOD else math.inf
         self._neighbourhood = lru_cache(NEIGHBOURHOODS_KEPT)(
             lambda place: self._band(place, 0, self._nearby)
         )
@@ -79,27 +79,32 @@ class Neighbours:
     def _band(self, place: Place, near: float, far: float) -> Band:
         near = near if near > 0 else -math.inf
         far = far if far < self._farthest(place) else math.inf
-        picked = self._candidates(place, near, far) if far < math.inf else slice(None)
-        away = distances(place, self._x[picked], self._y[picked])
-        kept = np.flatnonzero((away >= near) & (away <= far))
-        kept = kept[away[kept].argsort()]
-        # Memory views hand out plain Python numbers much faster than arrays do.
-        return Band(near, far, away[kept].data, self._rows[picked][kept].data)
+        runs = [slice(0), *self._runs(place, max(0, near - TOLERANCE), far + TOLERANCE)]
+        away = np.abs(np.concatenate([self._places[run] for run in runs]) - complex(*place))
+        order = away.argsort()
+        rows = np.concatenate([self._rows[run] for run in runs])
+        return Band(near, far, away.take(order).data, rows.take(order).data)
 
-    def _candidates(self, place: Place, near: float, far: float) -> Rows:
-        """Where the runs of units lie that may be in the band: two runs in each strip."""
+    def _runs(self, place: Place, near: float, far: float) -> Iterator[slice]:
+        """The runs of units that may be in a band: one in each strip, or two around its hole."""
         x, y, height = place[0] - self._west, place[1] - self._south, self._strip_height
-        near, far = max(0, near - TOLERANCE), far + TOLERANCE
-        strips = np.arange(max(0, y - far) // height, min(self._height, y + far) // height + 1)
-        offset = np.abs((strips + 0.5) * height - y)
-        outer = np.sqrt(np.maximum(far**2 - np.maximum(offset - height / 2, 0) ** 2, 0))
-        inner = np.sqrt(np.maximum(near**2 - (offset + height / 2) ** 2, 0))
-        edges = (x + np.array([-outer, inner, -inner, outer])).clip(0, self._width - 0.5)
-        starts, ends = self._along.searchsorted(edges + strips * self._width).reshape(2, -1)
-        lengths = ends - starts
-        totals = lengths.cumsum()
-        picked: Rows = np.arange(lengths.sum()) + (ends - totals).repeat(lengths)
-        return picked
+        lowest, highest = max(0, y - far) // height, min(self._height, y + far) // height
+        for strip in range(int(lowest), int(highest) + 1):
+            offset = abs((strip + 0.5) * height - y)
+            outer = math.sqrt(max(0, far**2 - max(0, offset - height / 2) ** 2))
+            if near > offset + height / 2:
+                inner = math.sqrt(near**2 - (offset + height / 2) ** 2)
+                yield self._run(strip, x - outer, x - inner)
+                yield self._run(strip, x + inner, x + outer)
+            else:
+                yield self._run(strip, x - outer, x + outer)
+
+    def _run(self, strip: int, west: float, east: float) -> slice:
+        start = strip * self._width
+        return slice(
+            bisect_left(self._along, start + max(0, west)),
+            bisect_left(self._along, start + min(east, self._width - 0.5)),
+        )
 
 
 def _best_matches(

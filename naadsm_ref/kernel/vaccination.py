@@ -56,14 +56,15 @@ def may_join_list(world: World, unit: Unit) -> bool:
     """Where a unit may wait several times, the interval is checked at the head instead."""
     if not world.edition.waits_once_for_vaccination:
         return True
-    return not (world.awaiting_vaccination.entries_of(unit) or is_too_soon(world, unit))
+    earliest_dose = world.day + 1
+    return not (world.awaiting_vaccination.entries_of(unit) or is_too_soon(unit, earliest_dose))
 
 
 @implements("VAC-6")
-def is_too_soon(world: World, unit: Unit) -> bool:
+def is_too_soon(unit: Unit, day: int) -> bool:
     if unit.vaccinated_on is None:
         return False
-    return world.day - unit.vaccinated_on < max(1, unit.rules.vaccination.min_interval)
+    return day - unit.vaccinated_on < max(1, unit.rules.vaccination.min_interval)
 
 
 @implements("VAC-4", "VAC-6", "VAC-10")
@@ -75,7 +76,7 @@ def send_crews(world: World) -> None:
     heads = waiting.heads(world.draws)
     while crews and (entry := next(heads, None)):
         unit = entry.unit
-        if is_too_soon(world, unit):
+        if is_too_soon(unit, world.day):
             cancel(world, waiting, entry, Cancellation.TOO_SOON)
             continue
         crews -= 1

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,13 +12,17 @@ from naadsm_ref.kernel.areas import Areas
 from naadsm_ref.kernel.atlas import Atlas
 from naadsm_ref.kernel.draws import Draws
 from naadsm_ref.kernel.events import Event, Exposure, Grounds, Means, Program, Result, Trace
+from naadsm_ref.kernel.flows import flows
 from naadsm_ref.kernel.geometry import reach
 from naadsm_ref.kernel.units import ContactRecord, Unit, Units
 from naadsm_ref.kernel.waiting import Ranking, WaitingList
 from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.parameters import NO_DELAY
 from naadsm_ref.scenario.sampling import Distribution
 from naadsm_ref.scenario.terms import ContactKind, Reason, Route
+
+SITUATIONS_KEPT = 4096
 
 
 class Setting:
@@ -30,6 +35,7 @@ class Setting:
         self.destruction_ranking = Ranking(scenario.destruction.priorities, types)
         self.vaccination_ranking = Ranking(scenario.vaccination.priorities, types)
         self.zone_names = (*(zone.name for zone in scenario.zones), scenario.background_zone)
+        self.flows = lru_cache(SITUATIONS_KEPT)(partial(flows, scenario))
         self.longest_trace_period = max(_trace_periods(scenario), default=None)
 
 
@@ -114,5 +120,7 @@ class World:
     def duration(
         self, distribution: Distribution, purpose: str, unit: str, other: str = "", n: int = 0
     ) -> int:
+        if distribution is NO_DELAY:
+            return 0
         negative_is_zero = self.edition.negative_duration_is_zero
         return self.draws.days(distribution, negative_is_zero, purpose, unit, other, n)

@@ -4,17 +4,14 @@ from naadsm_ref.citations import implements
 from naadsm_ref.kernel.events import Focus, Grounds, ZoneGrowth
 from naadsm_ref.kernel.units import Unit
 from naadsm_ref.kernel.world import Today, World
-from naadsm_ref.scenario.parameters import InZone
 
 
 def is_in_a_focus(world: World, unit: Unit) -> bool:
     return unit.row in world.zone_level
 
 
-def rules_in_force(world: World, unit: Unit) -> InZone | None:
-    """What the unit's type prescribes for the zone that it is in, the background included."""
-    level = world.zone_level.get(unit.row, len(world.zones))
-    return unit.rules.in_zone.get(world.setting.zone_names[level])
+def zone_of(world: World, unit: Unit) -> str:
+    return world.setting.zone_names[world.zone_level.get(unit.row, -1)]
 
 
 @implements("ZON-2")
