@@ -1,0 +1,154 @@
+"""``naadsm-ref verify``."""
+
+import io
+import math
+import shlex
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from naadsm_ref.formats.problems import refusal, shown
+from naadsm_ref.oracle import Engine, KernelEngine, ProcessEngine, verify
+from naadsm_ref.oracle.process import DEFAULT_TIMEOUT
+from naadsm_ref.oracle.selection import read_known_failures
+from naadsm_ref.reports.progress import Progress, showing_progress
+from naadsm_ref.reports.verdict import Report, make_room, terminal_text, write_reports
+from naadsm_ref.runs.processes import available_cores
+
+STATUS = {"pass": 0, "fail": 1, "inconclusive": 3}
+DEFAULT_FOLDER = Path("verdict")
+
+
+def _several(metavar: str, text: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(metavar=metavar, help=f"{text} May be repeated.")
+    return option
+
+
+def command(
+    engine: Annotated[
+        str | None,
+        typer.Option(
+            metavar="COMMAND", help="Starts the engine. By default, the kernel is judged."
+        ),
+    ] = None,
+    naadsm_sc: Annotated[
+        Path | None, typer.Option(metavar="BINARY", help="Judge the original NAADSM/SC 4 instead.")
+    ] = None,
+    edition: Annotated[
+        str | None,
+        typer.Option(metavar="E", help="By default the first declared of rfc, naadsm-3, naadsm-4."),
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="S", help="Varies scenarios and draws.")] = 1,
+    thorough: Annotated[
+        bool, typer.Option("--thorough", help="Try far more, and detect smaller errors.")
+    ] = False,
+    check: Annotated[
+        list[str] | None,
+        _several("NAME", "Only walkthroughs, replay, audit, statistics or search."),
+    ] = None,
+    clause: Annotated[list[str] | None, _several("ID", "Only this clause or section.")] = None,
+    rfc: Annotated[list[str] | None, _several("ID", "Only the clauses of this RFC.")] = None,
+    case: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Run one saved case in place of the suite.")
+    ] = None,
+    known_failures: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Clauses that must fail, one a line.")
+    ] = None,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", help="Engines at once. By default, one a core.")
+    ] = None,
+    timeout: Annotated[
+        float, typer.Option(metavar="SECONDS", help="How long to wait for each line of an answer.")
+    ] = DEFAULT_TIMEOUT,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="For reports. By default verdict, or none with --case."),
+    ] = None,
+) -> None:
+    """Judge whether an engine follows the specification, and name the clause that it broke.
+
+    The engine is judged on what it declares. Exit status: 0 it conforms, 1 it does not, 2 bad
+    usage, 3 no verdict.
+
+    Examples:
+      naadsm-ref verify --engine "./my-engine" --out out
+      naadsm-ref verify --engine "./my-engine" --clause TRC --check walkthroughs
+      naadsm-ref verify --engine "./my-engine" --case out/trc-4.json
+      naadsm-ref verify --naadsm-sc ./naadsm --known-failures known.txt
+    """
+    judged, rerun = _engine(engine, naadsm_sc, timeout)
+    known = read_known_failures(known_failures) if known_failures else []
+    folder = out or (None if case else DEFAULT_FOLDER)
+    if folder:
+        make_room(folder)
+    with _exiting_cleanly_when_told_to(), showing_progress() as progress:
+        verdict = verify(
+            judged,
+            edition=edition,
+            seed=seed,
+            thorough=thorough,
+            checks=_words(check),
+            clauses=_words(clause),
+            rfcs=_words(rfc),
+            case=case,
+            known_failures=known,
+            jobs=available_cores() if jobs is None else jobs,
+            on_progress=partial(_show, progress),
+        )
+    report = Report(verdict, rerun, folder, case)
+    write_reports(report)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    print(terminal_text(report))
+    raise typer.Exit(STATUS[verdict.verdict])
+
+
+def _engine(command: str | None, binary: Path | None, timeout: float) -> tuple[Engine, list[str]]:
+    """The engine, and the options that would choose it again."""
+    if not 0 < timeout < math.inf:
+        raise refusal("", "--timeout", f"{timeout:g} cannot be used", "Give more than 0 seconds")
+    patience = [] if timeout == DEFAULT_TIMEOUT else ["--timeout", f"{timeout:g}"]
+    if binary is not None:
+        if command is not None:
+            raise refusal("", "--naadsm-sc", "--engine is given too", "Leave one out")
+        driver = import_module("naadsm_ref.oracle.naadsm_sc")
+        return driver.NaadsmSC(binary), ["--naadsm-sc", str(binary), *patience]
+    if command is None:
+        return KernelEngine(), []
+    try:
+        words = shlex.split(command)
+    except ValueError:
+        words = []
+    if not words:
+        remedy = "Give the program and its arguments, with every quote closed"
+        raise refusal("", "--engine", f"{shown(command)} is not a command", remedy)
+    return ProcessEngine(words, timeout), ["--engine", command, *patience]
+
+
+def _words(values: list[str] | None) -> list[str]:
+    return [word.strip() for value in values or () for word in value.split(",")]
+
+
+def _show(progress: Progress, check: str, done: int, total: int) -> None:
+    if not done:
+        progress.stage(check.capitalize())
+    progress.count(done, total)
+
+
+@contextmanager
+def _exiting_cleanly_when_told_to() -> Iterator[None]:
+    """Engines have process groups of their own, so a signal to ours does not reach them."""
+    numbers = (signal.SIGTERM, signal.SIGHUP)
+    before = [signal.signal(n, lambda number, _: sys.exit(128 + number)) for n in numbers]
+    try:
+        yield
+    finally:
+        for number, handler in zip(numbers, before, strict=True):
+            signal.signal(number, handler)

@@ -1,0 +1,165 @@
+"""One scenario with given draws, put to both the engine and the kernel."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from naadsm_ref.oracle.engine import (
+    Capabilities,
+    DrawPlan,
+    Engine,
+    Observation,
+    Request,
+    UnsupportedError,
+)
+from naadsm_ref.oracle.features import features_of
+from naadsm_ref.oracle.reference import KernelEngine, draws_for
+from naadsm_ref.oracle.replay.divergence import Divergence, first_divergence
+from naadsm_ref.oracle.replay.suspects import suspects
+from naadsm_ref.oracle.replay.ties import nudges, rewritten
+from naadsm_ref.oracle.replay.wording import draws_behind, in_words
+from naadsm_ref.oracle.tasks import Evidence, Finding, Outcome
+from naadsm_ref.outputs.variables import Variables
+from naadsm_ref.scenario.distributions import Point, Uniform
+from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.sampling import Distribution
+
+# The specification does not say how finely a zone's outline is drawn.
+APPROXIMATE = ("zonearea", "zoneperimeter")
+
+
+@dataclass(frozen=True)
+class Trial:
+    """`brief` leaves out the output variables, which cost far more than the run itself."""
+
+    scenario: Scenario
+    draws: DrawPlan
+    first_iteration: int = 1
+    iterations: int = 1
+    brief: bool = False
+
+    def request(self, can: Capabilities) -> Request:
+        reports = can.reports
+        if self.brief and len(reports) > 1:
+            reports -= {"variables"}
+        names = tuple(_variables(self.scenario, can)) if "variables" in reports else ()
+        first, count = self.first_iteration, self.iterations
+        return Request(self.scenario, self.draws, reports, names, first, count)
+
+
+@dataclass(frozen=True)
+class TrialEvidence(Evidence):
+    """Evidence that can be run again by itself."""
+
+    trial: Trial | None = None
+
+
+def _variables(scenario: Scenario, can: Capabilities) -> Iterator[str]:
+    variables, features = Variables(scenario), features_of(scenario) & can.features
+    for name in variables.names:
+        family = variables.family_of(name)
+        is_declared = can.variables is None or family.name in can.variables
+        is_exact = not any(word in family.name.lower() for word in APPROXIMATE)
+        if is_declared and is_exact and family.feature in features:
+            yield name
+
+
+def logged_in(observed: Observation, can: Capabilities) -> Collection[str] | None:
+    """The names of the events that an observation shows. None is all."""
+    return () if observed.events is None else can.events
+
+
+class Dispute(NamedTuple):
+    """The trial ends with the iteration in which the two part."""
+
+    trial: Trial
+    divergence: Divergence
+    expected: Observation
+    observed: Observation
+
+    @property
+    def iteration(self) -> int:
+        return self.trial.first_iteration + self.trial.iterations - 1
+
+
+class Comparison:
+    """What came of a trial. The first divergence that is no near-tie is the `dispute`."""
+
+    def __init__(self, trial: Trial, engine: Engine) -> None:
+        self.trial = trial
+        self._can = engine.capabilities
+        self._request = request = trial.request(self._can)
+        self.checked: set[str] = set()
+        self.notes: list[str] = []
+        self.dispute: Dispute | None = None
+        kernel = KernelEngine()
+        # The kernel's own log gives the circumstances, whatever the engine reports.
+        in_full = replace(request, reports=request.reports | {"events", "states"})
+        for count, observed in enumerate(engine.run(request), 1):
+            log = kernel.events(request, trial.first_iteration + count - 1)
+            expected = kernel.observe(in_full, log)
+            divergence = first_divergence(trial.scenario, expected, observed, self._can.events)
+            if divergence is None:
+                self.checked |= self._clauses_shown(expected, observed)
+                continue
+            dispute = Dispute(replace(trial, iterations=count), divergence, expected, observed)
+            if not (tie := self._near_tie(dispute)):
+                self.dispute = dispute
+                return
+            self.notes.append(f"Parted from the kernel on day {divergence.day}, no fault: {tie}")
+
+    def outcome(self) -> Outcome:
+        findings = [self._finding(self.dispute)] if self.dispute else []
+        checked = frozenset({*self.checked, *(finding.clause for finding in findings)})
+        return Outcome(checked, findings, notes=self.notes)
+
+    def _clauses_shown(self, expected: Observation, observed: Observation) -> set[str]:
+        """Only the clauses of events that the engine's reports would show are credited."""
+        logged = logged_in(observed, self._can)
+        visible = None if logged is None else {*logged, *(["state"] if observed.states else [])}
+        shown = {x.clause for x in expected.events or () if visible is None or x.name in visible}
+        if observed.variables:
+            shown.add("OUT-1")
+        if shown and self._request.draws.mode == "named":
+            shown |= {"DRW-1", "DAY-5"} if self._request.iterations > 1 else {"DRW-1"}
+        return shown
+
+    def _near_tie(self, dispute: Dispute) -> str | None:
+        once = replace(self._request, first_iteration=dispute.iteration, iterations=1)
+        days = max(1, dispute.divergence.day) + 1
+        for reason, scenario, draws in nudges(once.scenario):
+            short = replace(scenario, max_days=min(scenario.max_days, days))
+            nudged = KernelEngine(draws=draws).run(replace(once, scenario=short))[0]
+            own = first_divergence(scenario, dispute.expected, nudged, self._can.events)
+            if own and own.position <= dispute.divergence.position:
+                return reason
+        return None
+
+    def _finding(self, dispute: Dispute) -> Finding:
+        trial, divergence, expected, observed = dispute
+        scenario, plan = trial.scenario, trial.draws
+        clause = suspects(scenario, expected, divergence, logged_in(observed, self._can))[0]
+        headline, *details = in_words(divergence, expected, observed)
+        details += draws_behind(scenario, draws_for(plan, dispute.iteration), divergence)
+        chance = f"seed {plan.seed}" if plan.mode == "named" else f"every draw {plan.value}"
+        details.append(f"{chance}, iteration {dispute.iteration}, {len(scenario.population)} units")
+        return Finding(
+            clause, headline, details, TrialEvidence(scenario, observed, expected, trial)
+        )
+
+
+def compare(trial: Trial, engine: Engine) -> Comparison:
+    """An engine that declines is asked once more, with no distribution but the two plainest."""
+    try:
+        return Comparison(trial, engine)
+    except UnsupportedError:
+        return Comparison(replace(trial, scenario=rewritten(trial.scenario, _plain)), engine)
+
+
+def _plain(value: object) -> Distribution | None:
+    if not isinstance(value, Distribution):
+        return None
+    if isinstance(value, Point):
+        return value
+    low, high = value.amount(0.1), value.amount(0.9)
+    return Uniform(*sorted((low, high))) if low != high else Point(low)
