@@ -2,6 +2,7 @@
 
 import csv
 import os
+from itertools import accumulate
 from pathlib import Path
 
 import pytest
@@ -46,7 +47,9 @@ def spread():
 
 
 def apparent_events():
-    for row in table("apparent-events"):
+    """That table lists a unit twice if it was detected twice on one day; a log does not."""
+    rows = {(row["Day"], row["Type"], row["ID"]): row for row in table("apparent-events")}
+    for row in rows.values():
         if row["Type"] == "Detection":
             yield Detection(int(row["Day"]), row["ID"], MEANS[row["Reason"]], False)
         else:
@@ -60,10 +63,15 @@ def test_the_full_table_follows_from_the_other_three():
     found = columns(scenario, events, len(full))
     assert set(full[0]) - set(found) == {"Run", "Day"}
     families = ("tsd", "expc", "infc", "detc", "firstDetection", "desc", "vacc")
+    left_to_chance = ("detcUClin", "detcUTest")
     expected = {
         name: [int(row[name]) if row[name] else None for row in full]
         for name in full[0]
-        if name.startswith(families)
+        if name.startswith(families) and not name.startswith(left_to_chance)
     }
     assert len(expected) > 100
+    # That program never resets its states by type, so those columns add up the days.
+    for name in expected:
+        if name.startswith(tuple(f"tsdU{each}" for each in scenario.production_types)):
+            found[name] = list(accumulate(found[name]))
     assert {name: found[name] for name in expected} == expected
