@@ -53,7 +53,6 @@ def apparent_dialect(root: Element) -> str:
 
 def _has_shipping_delay(root: Element) -> bool:
     texts = (
-        (part.text or "").strip()
-        for part in root.iterfind("models/contact-spread-model/delay//*")
+        (part.text or "").strip() for part in root.iterfind("models/contact-spread-model/delay//*")
     )
     return any(NUMBER.fullmatch(text) and float(text) for text in texts)

@@ -69,7 +69,10 @@ class Draft:
 
     def request(self, module: Node, program: str, name: str, reason: str, centre: str = "") -> None:
         """Of two modules that ask for the same thing, the better placed is served."""
-        priority = (module.required("priority").whole(), module)
+        child = module.required("priority")
+        priority = (child.whole(), module)
+        if priority[0] < 0:
+            child.fault(f"{priority[0]} is no priority", "Number the priorities from 1")
         by_centre = self.requests.setdefault((program, name, reason), {})
         by_centre[centre] = min(by_centre.get(centre, priority), priority, key=lambda p: p[0])
 
@@ -81,10 +84,14 @@ def disagree(node: Node, first: Node, what: str) -> None:
 
 
 def names_in(attribute: str, known: Sequence[str]) -> list[str]:
-    """A list is separated by commas, unless the whole is a name that has a comma in it."""
-    if attribute in known:
-        return [attribute]
-    return [name.strip() for name in attribute.split(",") if name.strip()]
+    """The names in a list, as they are `known` if only the letter case differs.
+
+    Commas separate them, unless the whole is a known name that has a comma in it.
+    """
+    spellings = {name.casefold(): name for name in known}
+    parts = [attribute] if attribute.casefold() in spellings else attribute.split(",")
+    names = [part.strip() for part in parts if part.strip()]
+    return [name if name in known else spellings.get(name.casefold(), name) for name in names]
 
 
 def given(module: Node, read: Callable[[Node], Any], tags: dict[str, str]) -> Document:

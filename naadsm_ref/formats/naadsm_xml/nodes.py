@@ -102,7 +102,9 @@ class Node:
 
     def word(self, meanings: Mapping[str, Meaning]) -> Meaning:
         if self.text().lower() not in meanings:
-            self.fault(f"{shown(self.text())} is not understood", f"Write one of {listed(meanings)}")
+            self.fault(
+                f"{shown(self.text())} is not understood", f"Write one of {listed(meanings)}"
+            )
         return meanings.get(self.text().lower(), next(iter(meanings.values())))
 
     def flag(self) -> bool:

@@ -93,14 +93,17 @@ def traces(modules: list[Node], draft: Draft) -> None:
                 disagree(module, earlier[1], f"the period of {kind} trace-{direction} for {name}")
     for (name, kind), by_direction in periods.items():
         module = next(iter(by_direction.values()))[1]
-        if (name, kind) not in draft.recorders:
-            module.note(f"no <contact-recorder-model> for {name}, so it starts no traces")
+        if all(recorded != kind for _, recorded in draft.recorders):
+            module.note(f"no <contact-recorder-model> has {kind} contacts, so none is traced")
             continue
-        rule = dict(draft.recording[name, kind])
+        if (name, kind) not in draft.recorders:
+            module.note(f"no <contact-recorder-model> covers {name}, so its traces all fail")
+        rule = draft.recording.get((name, kind), {"success": 0})
         days = {direction: period for direction, (period, _) in by_direction.items()}
         if rule.get("period", math.inf) < max(days.values()):
             module.note("this <trace-period> counts, not the recorder's shorter one")
-        draft.put_for(draft.recorders[name, kind], name, ("tracing", kind), rule | _periods(days))
+        origin = draft.recorders.get((name, kind), module)
+        draft.put_for(origin, name, ("tracing", kind), rule | _periods(days))
 
 
 def _periods(days: dict[str, int]) -> Document:

@@ -1,25 +1,29 @@
 """From a NAADSM parameter file to a scenario document."""
 
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
+from xml.etree.ElementTree import Element
 
 from naadsm_ref.errors import InputError, Problem
 from naadsm_ref.formats import safe_xml
+from naadsm_ref.formats.checking import scenario_from
 from naadsm_ref.formats.naadsm_xml import read_control, read_spread, read_surveillance
 from naadsm_ref.formats.naadsm_xml.dialects import apparent_dialect, stated_dialect
 from naadsm_ref.formats.naadsm_xml.draft import TYPE_ATTRIBUTES, Draft, disagree, names_in
 from naadsm_ref.formats.naadsm_xml.nodes import Findings, Node
+from naadsm_ref.formats.naadsm_xml.places import relocated
 from naadsm_ref.formats.naadsm_xml.priorities import Request, from_numbers, serve_alike
 from naadsm_ref.formats.naadsm_xml.remark import Remark, read_remark
 from naadsm_ref.formats.naadsm_xml.vocabulary import RESOURCES
+from naadsm_ref.formats.problems import OnNote, Problems, listed, note, refusal
 from naadsm_ref.scenario.charts import Chart
 from naadsm_ref.scenario.document import FORMAT_VERSION, Document, decode, encode
-from naadsm_ref.scenario.model import Priorities
+from naadsm_ref.scenario.model import Priorities, Scenario
 from naadsm_ref.scenario.population import Population
 from naadsm_ref.scenario.terms import Criterion, Reason, Stop
 
 Reader = Callable[[Node, Draft], None]
-OnNote = Callable[[str], None]
 
 # Zones are read first, and traces between these two tables: later modules refer to earlier ones.
 BEFORE_TRACES: dict[str, Reader] = {
@@ -60,50 +64,59 @@ EXIT_CONDITIONS = {stop.value: stop.value for stop in Stop if stop is not Stop.M
 
 
 def read_parameters(
-    path: Path,
-    population: Population | None,
-    edition: str | None = None,
-    on_note: OnNote | None = None,
+    path: Path, population: Population, edition: str | None = None, on_note: OnNote = None
 ) -> Document:
     """The scenario document, without its population, that a parameter file describes."""
-    return _read(path, population, edition, on_note).document
+    return _read(path, population, edition, on_note, None).document
+
+
+def read_scenario(
+    path: Path,
+    population: Population,
+    edition: str | None = None,
+    on_note: OnNote = None,
+    encoding: str | None = None,
+) -> Scenario:
+    """The checked scenario. A value that makes no sense is reported at its line in the file."""
+    draft = _read(path, population, edition, on_note, encoding)
+    try:
+        return scenario_from(draft.document, str(path), population, on_note)
+    except InputError as error:
+        raise InputError(relocated(error.problems, draft)) from None
 
 
 def _read(
-    path: Path, population: Population | None, edition: str | None, on_note: OnNote | None
+    path: Path, population: Population, edition: str | None, on_note: OnNote, encoding: str | None
 ) -> Draft:
-    findings = Findings(str(path))
-    draft = _gather(path, population, edition, findings)
-    if findings.faults:
-        raise InputError(sorted(dict.fromkeys(findings.faults), key=_line))
-    if on_note:
-        for message, places in findings.notes.items():
-            first, *others = dict.fromkeys(places)
-            more = f" and {len(others)} more" if others else ""
-            on_note(f"{path}: {first}{more}: {message}.")
+    findings, problems = Findings(str(path)), Problems(path)
+    draft = _gather(path, safe_xml.parse(path, encoding, on_note), population, edition, findings)
+    for fault in sorted(dict.fromkeys(findings.faults), key=_line):
+        problems.add(fault.place, fault.message, fault.remedy)
+    problems.raise_any()
+    for message, places in findings.notes.items():
+        first, *others = dict.fromkeys(places)
+        note(on_note, path, f"{first}{f' and {len(others)} more' if others else ''}: {message}")
     return draft
 
 
 def _gather(
-    path: Path, population: Population | None, edition: str | None, findings: Findings
+    path: Path, element: Element, population: Population, edition: str | None, findings: Findings
 ) -> Draft:
-    element = safe_xml.parse(path)
     root = Node(element, findings)
     if root.tag != "disease-simulation":
         remedy = "Give a file whose root is <disease-simulation>; herd files go with --population"
-        raise InputError([Problem(str(path), root.place, "this is no parameter file", remedy)])
+        raise refusal(path, root.place, "this is no parameter file", remedy)
     remark = read_remark(path)
     stated = stated_dialect(root)
     dialect = remark.edition or stated or apparent_dialect(element)
     models = root.required("models")
-    in_population = population.type_names if population else ()
-    draft = Draft(edition or dialect, dialect, _type_names(models, in_population))
+    draft = Draft(edition or dialect, dialect, _type_names(models, population.type_names))
     _read_header(root, draft)
     _read_modules(models, draft)
     _read_outputs(models, draft)
     for program in ("destruction", "vaccination"):
         _settle_priorities(draft, program, remark, population)
-    _note_unmatched_types(models, draft, in_population)
+    _note_unmatched_types(models, draft, population)
     root.report_unread()
     return draft
 
@@ -113,18 +126,15 @@ def _line(problem: Problem) -> int:
 
 
 def _type_names(models: Node, in_population: tuple[str, ...]) -> list[str]:
-    in_file = (
-        name
-        for module in models.children
-        for attribute in TYPE_ATTRIBUTES
-        for name in names_in(module.peek(attribute), in_population)
-    )
-    return list(dict.fromkeys((*in_population, *in_file)))
+    names = list(in_population)
+    for module, attribute in product(models.children, TYPE_ATTRIBUTES):
+        for name in names_in(module.peek(attribute), names):
+            if name not in names:
+                names.append(name)
+    return names
 
 
 def _read_header(root: Node, draft: Draft) -> None:
-    root.attribute("schemaLocation")
-    root.attribute("noNamespaceSchemaLocation")
     root.skip("language", "output")
     draft.document |= {"version": FORMAT_VERSION, "edition": draft.edition}
     for tag, key, read in (
@@ -172,10 +182,10 @@ def _read_outputs(models: Node, draft: Draft) -> None:
             draft.put(period, ("ratio_period",), period.whole())
 
 
-def _numbers(draft: Draft, program: str, population: Population | None) -> dict[Request, int]:
+def _numbers(draft: Draft, program: str, population: Population) -> dict[Request, int]:
     """A ring's priority may depend on the type at its centre only where no unit has to wait."""
     capacity = decode(Chart, draft.get(program, "capacity") or 0)
-    is_ample = population and all(crews >= len(population) for _, crews in capacity.points)
+    is_ample = all(crews >= len(population) for _, crews in capacity.points)
     numbers = {}
     for (asked_of, name, reason), by_centre in draft.requests.items():
         if asked_of == program:
@@ -189,9 +199,7 @@ def _numbers(draft: Draft, program: str, population: Population | None) -> dict[
     return numbers
 
 
-def _settle_priorities(
-    draft: Draft, program: str, remark: Remark, population: Population | None
-) -> None:
+def _settle_priorities(draft: Draft, program: str, remark: Remark, population: Population) -> None:
     numbers = _numbers(draft, program, population)
     order = tuple(map(Criterion, draft.get(program, "priorities", "order") or Criterion))
     priorities = from_numbers(order, numbers)
@@ -203,10 +211,10 @@ def _settle_priorities(
     draft.document.setdefault(program, {})["priorities"] = encode(Priorities, priorities)
 
 
-def _note_unmatched_types(models: Node, draft: Draft, in_population: tuple[str, ...]) -> None:
+def _note_unmatched_types(models: Node, draft: Draft, population: Population) -> None:
     """A type spelled one way in the population and another here would quietly stay healthy."""
-    if unaffected := [name for name in in_population if not draft.of_type(name, "disease")]:
-        message = f"no <disease-model> covers {', '.join(unaffected)}, which cannot be infected"
-        if absent := [name for name in draft.type_names if name not in in_population]:
-            message += f"; the population has no {', '.join(absent)}"
-        models.note(message)
+    absent = [name for name in draft.type_names if name not in population.type_names]
+    unaffected = [name for name in population.type_names if not draft.of_type(name, "disease")]
+    if unaffected:
+        message = f"no <disease-model> covers {listed(unaffected)}, which cannot be infected"
+        models.note(message + (f"; the population has no {listed(absent)}" if absent else ""))

@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from naadsm_ref.errors import InputError, Problem
+from naadsm_ref.formats.problems import refusal
 from naadsm_ref.scenario.document import decode, encode
 from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.model import Priorities
@@ -44,7 +44,7 @@ def read_remark(path: Path) -> Remark:
     line = content.count(b"\n", 0, found.start()) + 1
     message = "the naadsm-ref comment is damaged, or comes from a later release"
     remedy = "Delete it, and give the edition with --edition"
-    raise InputError([Problem(str(path), f"line {line}", message, remedy)])
+    raise refusal(path, f"line {line}", message, remedy)
 
 
 def _is_sound(remark: Remark) -> bool:

@@ -1,0 +1,160 @@
+"""``naadsm-ref convert``."""
+
+import json
+from collections.abc import Callable
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated
+
+import typer
+
+from naadsm_ref.cli import inputs
+from naadsm_ref.formats import safe_xml
+from naadsm_ref.formats.loading import scenario_path
+from naadsm_ref.formats.naadsm_xml import inexpressible, write_parameters
+from naadsm_ref.formats.population import read_population, write_csv, write_herd_xml
+from naadsm_ref.formats.problems import refusal
+from naadsm_ref.formats.text import opening
+from naadsm_ref.scenario.document import encode, to_document
+from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.population import Population
+
+# For each file to write: what it will hold, and the function that writes it to a given path.
+Plan = dict[Path, tuple[str, Callable[[Path], object]]]
+
+
+class Format(StrEnum):
+    JSON = "json"
+    CSV = "csv"
+    NAADSM_XML = "naadsm-xml"
+
+
+def command(
+    source: Annotated[
+        Path, typer.Argument(metavar="SOURCE", help="A scenario, or a population file alone.")
+    ],
+    to: Annotated[Format, typer.Option("--to", help="The format to write.", case_sensitive=False)],
+    out: Annotated[Path, typer.Option(metavar="PATH", help="The file to write.")],
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Replace files that already exist.")
+    ] = False,
+    population: inputs.PopulationOption = None,
+    edition: inputs.EditionOption = None,
+    column: inputs.ColumnOption = None,
+    default: inputs.DefaultOption = None,
+    encoding: inputs.EncodingOption = None,
+) -> None:
+    """Convert a scenario or a population between JSON, CSV and NAADSM XML.
+
+    A scenario in JSON lists its units. One in NAADSM XML gets a herd file beside it, named
+    like PATH with -herds added. CSV holds only the units.
+
+    Examples:
+      naadsm-ref convert scenario.xml --population herds.xml --to json --out scenario.json
+      naadsm-ref convert scenario.json --to naadsm-xml --edition naadsm-4 --out scenario.xml
+      naadsm-ref convert herds.xml --to csv --out herds.csv
+    """
+    if out.is_dir():
+        raise refusal(out, "", "this is a folder", "Give --out the name of a file")
+    if _holds_only_units(scenario_path(source)):
+        if population or edition:
+            remedy = "Give a scenario as SOURCE, or drop --population and --edition"
+            raise refusal(source, "", "this is a population, not a scenario", remedy)
+        units = read_population(
+            source,
+            columns=inputs.pairs("--column", column),
+            defaults=inputs.pairs("--default", default),
+            encoding=encoding,
+            on_note=inputs.print_note,
+        )
+        plan = _plan_units(units, to, out)
+    else:
+        scenario = inputs.load_inputs(source, population, edition, column, default, encoding)
+        plan = _plan_scenario(scenario, to, out, source)
+    _carry_out(plan, overwrite)
+
+
+def _holds_only_units(path: Path) -> bool:
+    start = opening(path)
+    if start.startswith("<"):
+        return (safe_xml.root_name(start) or "").lower() == "herds"
+    if start.startswith(("{", "[", "- ")):
+        return not start.startswith("{")
+    return (
+        path.suffix.lower() not in (".json", ".yaml", ".yml") and "production_types:" not in start
+    )
+
+
+def _plan_units(units: Population, to: Format, out: Path) -> Plan:
+    if units.projection and to is not Format.NAADSM_XML:
+        inputs.print_note(f"{out}: this format has no place for the projection {units.projection}")
+    write = {Format.JSON: _write_units, Format.CSV: write_csv, Format.NAADSM_XML: write_herd_xml}
+    return {out: (_counted(units), partial(write[to], units))}
+
+
+def _plan_scenario(scenario: Scenario, to: Format, out: Path, source: Path) -> Plan:
+    units = scenario.population
+    if to is Format.CSV:
+        inputs.print_note(f"{out}: CSV holds the scenario's units, and none of its parameters")
+        return _plan_units(units, to, out)
+    if to is Format.JSON:
+        return {out: (f"the scenario and its {_counted(units)}", partial(_write_json, scenario))}
+    text = write_parameters(scenario, file=str(source))
+    if scenario.edition == "rfc":
+        _note_what_naadsm_would_not_obey(scenario, out)
+    parameters = (f"the parameters, edition {scenario.edition}", partial(_write_text, text))
+    return {out: parameters} | _plan_units(units, to, out.with_name(f"{out.stem}-herds.xml"))
+
+
+def _note_what_naadsm_would_not_obey(scenario: Scenario, out: Path) -> None:
+    places: dict[str, list[str]] = {}
+    for place, reason in inexpressible(scenario, "naadsm-4"):
+        places.setdefault(reason, []).append(place)
+    for reason, (first, *others) in places.items():
+        where = f"{first} and {len(others)} more" if others else first
+        inputs.print_note(f"{out}: do not give this file to NAADSM 4.1: {reason} ({where})")
+
+
+def _counted(units: Population) -> str:
+    return f"{len(units):,} unit{'' if len(units) == 1 else 's'}"
+
+
+def _write_text(text: str, path: Path) -> None:
+    path.write_text(text, encoding="utf-8", newline="")
+
+
+def _write_json(scenario: Scenario, path: Path) -> None:
+    """The parameters come first, so that they can be found in a file of a million units."""
+    document = to_document(scenario)
+    units = _one_a_line(document.pop("population"), "  ")
+    parameters = json.dumps(document, indent=2, ensure_ascii=False).removesuffix("\n}")
+    _write_text(f'{parameters},\n  "population": {units}\n}}\n', path)
+
+
+def _write_units(units: Population, path: Path) -> None:
+    _write_text(_one_a_line(encode(Population, units), "") + "\n", path)
+
+
+def _one_a_line(items: list[object], margin: str) -> str:
+    lines = ",\n".join(f"{margin}  {json.dumps(item, ensure_ascii=False)}" for item in items)
+    return f"[\n{lines}\n{margin}]"
+
+
+def _carry_out(plan: Plan, overwrite: bool) -> None:
+    """No file takes its place until all are complete, so a failure leaves the old ones."""
+    for path in plan:
+        if path.exists() and not path.is_file():
+            raise refusal(path, "", "this is not an ordinary file", "Choose another --out")
+        if path.exists() and not overwrite:
+            remedy = "Choose another --out, or add --overwrite"
+            raise refusal(path, "", "the file already exists", remedy)
+    folder = next(iter(plan)).parent
+    folder.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(dir=folder, prefix=".convert-") as drafts:
+        for path, (_, write) in plan.items():
+            write(Path(drafts, path.name))
+        for path, (content, _) in plan.items():
+            Path(drafts, path.name).replace(path)
+            print(f"Wrote {path}: {content}")

@@ -1,0 +1,61 @@
+"""NAADSM's own files, from the folder that NAADSM_SHARED names."""
+
+import re
+from collections import Counter
+from xml.etree import ElementTree
+
+import pytest
+
+from naadsm_ref.formats.loading import load
+from naadsm_ref.formats.naadsm_xml import read_parameters, write_parameters
+from naadsm_ref.kernel.day import run
+from naadsm_ref.kernel.draws import NamedDraws
+from naadsm_ref.kernel.events import Detection, Means
+from naadsm_ref.kernel.world import Setting
+from naadsm_ref.scenario.document import from_document
+from tests.naadsm_xml.helpers import POPULATION, shared
+
+WORKLOADS = ["mortality", "stamping-out", "vaccination", "zones"]
+
+
+@pytest.mark.parametrize("major", [3, 4])
+def test_every_file_of_a_suite_shows_its_edition_and_survives_the_round_trip(files, major):
+    paths = sorted(shared("naadsm", f"suite-{major}").glob("model.*/*.xml"))
+    assert paths
+    for path in (path for path in paths if path.name != "all.xml"):
+        scenario = from_document(read_parameters(path, POPULATION), POPULATION)
+        assert scenario.edition == f"naadsm-{major}", path
+        files.path.write_text(write_parameters(scenario), encoding="utf-8")
+        again = from_document(read_parameters(files.path, POPULATION), POPULATION)
+        assert again == scenario, path
+
+
+def test_the_export_of_the_4_0_gui_has_clinical_detections():
+    folder = shared("naadsm", "real-files")
+    export = folder / "XMLParamsExport_AllControlsOn_4.02.xml"
+    setting = Setting(load(export, folder / "Sample_population.xml"))
+    events = (event for n in range(1, 6) for event in run(setting, NamedDraws(1, n)))
+    assert any(isinstance(event, Detection) and event.means is Means.SIGNS for event in events)
+
+
+def outline(text):
+    """Each module with all its attributes, elements and values, in order."""
+
+    def plain(word):
+        return float(word) if re.fullmatch(r"[\d.]+(e-\d+)?", word) else word
+
+    return Counter(
+        tuple(
+            (part.tag, frozenset(part.attrib.items()), plain((part.text or "").strip()))
+            for part in module.iter()
+            if not (part.tag == "prob-infect" and module.find("movement-proportion") is not None)
+        )
+        for module in ElementTree.fromstring(text).find("models")
+    )
+
+
+@pytest.mark.parametrize("name", WORKLOADS)
+def test_a_file_that_naadsm_4_1_ran_is_written_back_module_for_module(name):
+    path = shared("workloads", f"{name}.xml")
+    written = write_parameters(load(path, shared("workloads", "herds-4000.xml")))
+    assert outline(written) == outline(path.read_text())
