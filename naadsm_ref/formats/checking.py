@@ -93,7 +93,7 @@ def _repeats_below(value: Any, steps: Steps, file: str) -> Iterator[Fault]:
 
 
 def _respelt(units: Population, types: Collection[str], file: str, on_note: OnNote) -> Population:
-    """Give the units' types the scenario's spelling, where only the letter case differs."""
+    """Give the units' types the scenario's spelling, where only case or spacing differs."""
     spellings: dict[str, list[str]] = {}
     for name in types:
         spellings.setdefault(_caseless(name), []).append(name)
@@ -111,4 +111,4 @@ def _respelt(units: Population, types: Collection[str], file: str, on_note: OnNo
 
 
 def _caseless(name: str) -> str:
-    return unicodedata.normalize("NFC", str(name)).casefold()
+    return " ".join(unicodedata.normalize("NFC", str(name)).casefold().split())

@@ -123,7 +123,9 @@ def _wrong_value(keyword: str, rule: Any, value: Any, schema: Any) -> tuple[str,
         return f"{shown(value)} is the wrong kind of value", f"Write {wanted}"
     if keyword in ("enum", "const"):
         options = rule if keyword == "enum" else [rule]
-        return f"{shown(value)} is not one of {listed(options)}", suggestion(value, options)
+        words = [option for option in options if isinstance(option, str)]
+        remedy = suggestion(value, words, "Write one of those")
+        return f"{shown(value)} is not one of {listed(options)}", remedy
     if keyword in BOUNDS:
         bounds = [f"{words} {schema[key]:,}" for key, words in BOUNDS.items() if key in schema]
         return f"{shown(value)} is out of range", f"Write a number that is {' and '.join(bounds)}"

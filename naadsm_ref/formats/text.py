@@ -150,7 +150,7 @@ def _encoding_of(path: Path, head: bytes, given: str | None, on_note: OnNote) ->
     marked = _evident_encoding(head) or (None if given else _declared_encoding(path, head))
     encoding = marked or "utf-8"
     line = _undecodable_line(path, encoding)
-    if line and not marked:
+    if line and not marked and (given or not _is_mostly_utf_8(head)):
         if not given:
             remark = f"line {line} is not UTF-8, so the file is read as Windows-1252"
             note(on_note, path, f"{remark}; --encoding names another code page")
@@ -159,6 +159,14 @@ def _encoding_of(path: Path, head: bytes, given: str | None, on_note: OnNote) ->
         remedy = "Save the file as UTF-8, or name its code page with --encoding"
         raise refusal(path, f"line {line}", f"the bytes are not valid {encoding}", remedy)
     return encoding
+
+
+def _is_mostly_utf_8(head: bytes) -> bool:
+    """Reading such a file in a code page would mend a stray byte and garble every accent."""
+    text = head.decode(errors="replace")
+    stray = text.count("\N{REPLACEMENT CHARACTER}")
+    accented = len(text) - len(text.encode("ascii", errors="ignore")) - stray
+    return accented >= max(1, stray)
 
 
 def _undecodable_line(path: Path, encoding: str) -> int | None:
