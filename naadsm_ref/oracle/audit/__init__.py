@@ -16,7 +16,10 @@ __all__ = ["plan"]
 ITERATIONS = 2
 THOROUGH = 10
 _CONTACT = "contact delays prevalence shipment-size"
-_TRACING = "contact detection mortality tracing recipient-tracing"
+_AIR = "airborne-1.2 airborne-2.0 local-area delays prevalence"
+_SPREAD = "airborne-1.2 mortality"
+_TRACING = "contact detection mortality recipient-tracing examination"
+_PROGRAMS = f"{_SPREAD} destruction vaccination costs mid-outbreak"
 
 
 @dataclass(frozen=True)
@@ -31,50 +34,15 @@ class Topic:
 
 
 TOPICS = (
-    Topic(
-        "disease",
-        "disease",
-        "mortality airborne-1.2 vaccination prophylaxis",
-        24,
-        "DIS-2 DIS-4 DIS-8 VAC-11",
-    ),
-    Topic("contact", "contact", _CONTACT, 6, "CON-2 CON-1 CON-3 CON-7 CON-9 CON-11 CON-12 CON-13"),
-    Topic(
-        "air",
-        "disease",
-        "airborne-1.2 airborne-2.0 local-area delays prevalence",
-        14,
-        "AIR-1 AIR-2 AIR-3 AIR-4 AIR-6 AIR-7 AIR-8 AIR-9",
-    ),
-    Topic(
-        "detection",
-        "detection",
-        "airborne-1.2 mortality",
-        24,
-        "DET-3 DET-1 DET-2 DET-5 DET-6 QUA-1",
-    ),
-    Topic(
-        "zones",
-        "zones",
-        "contact detection",
-        8,
-        "ZON-1 ZON-2 ZON-4 ZON-5 ZON-6 ZON-7 CON-5 CON-8 DET-4",
-    ),
-    Topic(
-        "tracing",
-        "tracing",
-        f"{_TRACING} examination",
-        8,
-        "TRC-2 TRC-3 TRC-4 TRC-5 TRC-6 TRC-7 EXM-1 EXM-2 EXM-4",
-    ),
-    Topic(
-        "programs",
-        "detection",
-        "airborne-1.2 mortality destruction vaccination costs mid-outbreak",
-        20,
-        "DES-5 DES-3 DES-7 DES-8 VAC-2 VAC-4 VAC-5 VAC-6 CST-1 CST-3",
-    ),
-    *(Topic(f"everything-{n}", "disease", " ".join(FEATURES), 7, "") for n in range(1, 5)),
+    Topic("disease", "disease", f"{_SPREAD} vaccination prophylaxis", 24, "DIS-2 DIS-4 DIS-8"),
+    Topic("contact", "contact", _CONTACT, 7, "CON-2 CON-1 CON-3 CON-7 CON-11 CON-12 CON-13"),
+    Topic("air", "disease", _AIR, 18, "AIR-1 AIR-2 AIR-3 AIR-4 AIR-6 AIR-7 AIR-8 AIR-9"),
+    Topic("detection", "detection", _SPREAD, 40, "DET-3 DET-1 DET-2 DET-5 DET-6 QUA-1"),
+    Topic("zones", "zones", f"{_SPREAD} detection mid-outbreak", 36, "ZON-1 ZON-4 ZON-5 DET-4"),
+    Topic("zone-rules", "zones", "contact detection", 6, "ZON-6 ZON-7 CON-5 CON-8"),
+    Topic("tracing", "tracing", _TRACING, 7, "TRC-2 TRC-3 TRC-4 TRC-5 TRC-6 TRC-7 EXM-1 EXM-4"),
+    Topic("programs", "detection", _PROGRAMS, 30, "DES-5 DES-3 DES-7 VAC-2 VAC-4 VAC-5 VAC-6"),
+    *(Topic(f"everything-{n}", "disease", " ".join(FEATURES), 6, "") for n in range(1, 5)),
 )
 
 

@@ -1,7 +1,8 @@
 """Running the checks over logs, and summing up."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from naadsm_ref.kernel.events import End, Event, StateChange
 from naadsm_ref.oracle.audit import (
@@ -105,7 +106,8 @@ class Auditor:
                 self._skipped |= dict.fromkeys(check.clauses, reason)
         variables = {name: list(values) for name, values in (observed.variables or {}).items()}
         case = Case(land, log, self._findings, variables)
-        return _walk(case, [check for check in CHECKS if check.needs <= known])
+        checks = [check for check in CHECKS if check.needs <= known]
+        return _walk(case, checks) or list(_out_of_order(observed.events or ()))
 
     def outcome(self, false_alarm_rate: float) -> Outcome:
         """Only frequencies can raise a false alarm, and they share the rate equally."""
@@ -155,6 +157,13 @@ def _malformed(land: Land, log: Log, known: frozenset[str]) -> Iterator[Violatio
         yield Violation(MALFORMED, message, f"day {event.day}: {describe(event)}")
 
 
+def _out_of_order(events: Sequence[Event]) -> Iterator[Violation]:
+    for before, event in pairwise(events):
+        if max(event.day, 0) < before.day:
+            told = f"day {before.day}: {describe(event)}"
+            yield Violation(MALFORMED, "The events are not in order of day", told)
+
+
 def _are_states(land: Land, observed: Observation) -> bool:
     days, letters = observed.states or (), set(LETTERS.values())
     return len(days) == observed.last_day and all(
@@ -174,7 +183,8 @@ def _changes(scenario: Scenario, observed: Observation) -> Iterator[Event]:
 
 
 def _too_few(frequency: Frequency, trials: Trials) -> str:
-    return f"{trials.total.trials} trials are too few to judge {frequency.what[0].lower()}{frequency.what[1:]}"
+    what = frequency.what[0].lower() + frequency.what[1:]
+    return f"too few trials ({trials.total.trials}) to judge {what}"
 
 
 def _stray(frequency: Frequency, trials: Trials) -> Finding:

@@ -114,7 +114,7 @@ class Case(History):
     def whole_number(
         self, frequency: Frequency, at_most: AtMost, value: int, whose: str, *about: object
     ) -> None:
-        """A sample from 0, 1, 2, ..., as trials: in the upper half? In its upper half? And so on."""
+        """A sample from 0, 1, 2, ..., as trials of which half, quarter and eighth it is in."""
         if not self._is_possible(
             frequency, at_most(value) > at_most(value - 1), value, whose, *about
         ):

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import floor
 from typing import NamedTuple
 
@@ -11,8 +11,8 @@ import numpy as np
 from naadsm_ref.kernel.events import Exposure, Movement
 from naadsm_ref.oracle.audit.case import Case, check
 from naadsm_ref.oracle.audit.history import KIND_OF
-from naadsm_ref.oracle.audit.laws import binomial, law_of, poisson, rounded, weighted
-from naadsm_ref.oracle.audit.recipients import ROUNDING, Recipients
+from naadsm_ref.oracle.audit.laws import binomial, law_of, poisson, rounded
+from naadsm_ref.oracle.audit.recipients import ROUNDING, Recipients, recipients_of
 from naadsm_ref.oracle.audit.trials import Frequency
 from naadsm_ref.scenario.parameters import Contact
 from naadsm_ref.scenario.sampling import Distribution
@@ -29,9 +29,8 @@ ADEQUATE = Frequency("CON-11", "The chance that a contact is adequate")
 BY_PREVALENCE = Frequency("CON-12", "The chance, by prevalence, that a direct contact is adequate")
 DELAY = Frequency("CON-13", "The shipping delay")
 
-# Working out every recipient's chance takes time in proportion to the population. In a large
-# one, so many sources a day as make this many pairs of units take turns to serve as trials.
-PAIRS_A_DAY = 20_000
+# Working out every recipient's chance is slow, so sources take turns to serve as trials.
+SOURCES_A_DAY = 6
 
 
 class Shipment(NamedTuple):
@@ -121,7 +120,7 @@ def shipments(case: Case) -> None:
         sent[event.source, kind, to].append(event)
     everyone = case.scenario.contacts_from_uninfected
     senders = case.units_in(*(set(State) - LIFELESS if everyone else INFECTED))
-    turns = 1 + len(senders) * len(case.land.ids) // PAIRS_A_DAY
+    turns = 1 + len(senders) // SOURCES_A_DAY
     for place, unit in enumerate(senders):
         for kind, by_type in case.land.rules[unit].contacts.items():
             is_free = kind is ContactKind.INDIRECT or unit not in case.quarantined
@@ -140,7 +139,7 @@ class _Flow:
         self.case, self.source, self.rule, self.is_trial = case, source, rule, is_trial
         self.whose = _whose(case, source, kind, to)
         self.exposes = _is_source(case.state[source], kind, rule)
-        self.recipients = Recipients(case, case.land.row[source], kind, to, law_of(rule.distance))
+        self.kind, self.to = kind, to
         in_zone = case.land.rules[source].in_zone.get(case.zone_of(source) or "")
         own_chart = in_zone.movement_control.get(kind) if in_zone else None
         self.chart = own_chart or rule.movement_control
@@ -149,10 +148,16 @@ class _Flow:
         if own_chart or any(y != 1 for _, y in self.chart.points):
             self.frequency = COUNT_IN_ZONE if own_chart else CONTROLLED_COUNT
 
+    @cached_property
+    def recipients(self) -> Recipients:
+        return recipients_of(self.case, self.source, self.kind, self.to, law_of(self.rule.distance))
+
     def judge(self, events: list[Exposure | Movement]) -> None:
         horizon = self.case.horizon
         seen = [event for event in events if isinstance(event, Movement) or event.delay <= horizon]
-        if not all([self._matches(event) for event in events]):
+        for event in events:
+            self._match(event)
+        if self.case.violations:
             return
         owed = self._fixed_number(events) if self.rule.fixed_rate else None
         rate = self.rule.rate * self.control
@@ -170,15 +175,14 @@ class _Flow:
                     frequency, count, len(seen), self.whose, f"unit {self.source}"
                 )
 
-    def _matches(self, event: Exposure | Movement) -> bool:
+    def _match(self, event: Exposure | Movement) -> None:
         row = self.case.land.row[event.recipient]
-        if self.recipients.can_match(row):
-            return self.case.require("CON-7", True, "")
-        if self.recipients.can_match(row, zone_rules_first=True):
+        matches = self.recipients.can_match(row)
+        if not matches and self.recipients.can_match(row, zone_rules_first=True):
             message = "A shipment whose best match is forbidden goes to the next best"
-            return self.case.require("CON-8", False, message, event)
+            self.case.require("CON-8", False, message, event)
         message = "A recipient is not the best match for any distance that can be drawn"
-        return self.case.require("CON-7", False, message, event, self.rule.distance)
+        self.case.require("CON-7", matches, message, event, self.rule.distance)
 
     def _fixed_number(self, events: list[Exposure | Movement]) -> int | None:
         """How many shipments CON-3 asks for, or None if that hangs on the last bit of the rate."""
@@ -202,10 +206,9 @@ class _Flow:
         return most if least == most else None
 
     def _recipient(self, event: Exposure | Movement) -> None:
-        if ranking := self.recipients.ranking(self.case.land.row[event.recipient]):
-            for frequency, (chances, place) in zip((DISTANCE, TIE), ranking, strict=True):
-                if len(chances) > 1:
-                    self.case.whole_number(frequency, weighted(chances), place, self.whose, event)
+        rankings = self.recipients.rankings(self.case.land.row[event.recipient])
+        for frequency, (law, place) in zip((DISTANCE, TIE), rankings, strict=False):
+            self.case.whole_number(frequency, law, place, self.whose, event)
 
 
 @check("", "exposure infection", ADEQUATE, BY_PREVALENCE, DELAY)

@@ -1,7 +1,5 @@
 """Checks of quarantines, foci and zones."""
 
-import numpy as np
-
 from naadsm_ref.kernel import events as e
 from naadsm_ref.oracle.audit.case import Case, check
 from naadsm_ref.scenario.parameters import TraceResponse
@@ -76,8 +74,8 @@ def zone_membership(case: Case) -> None:
     # An error in an inner zone upsets the outer ones, so the inner come first.
     for event in sorted(logged, key=lambda event: zones.names.index(event.zone)):
         level = zones.names.index(event.zone)
-        rows = np.flatnonzero((zones.level == level) & (case.level_before != level))
-        entering, listed = {case.land.ids[row] for row in rows}, set(event.units)
+        entering = set(case.land.named((zones.level == level) & (case.level_before != level)))
+        listed = set(event.units)
         in_holes = zones.circles[level].in_holes()
         for unit in sorted(entering):
             clause = (

@@ -1,9 +1,8 @@
 """Checks of the morning's work of both programs: who is served, and how many."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import groupby
 from math import floor, inf
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from naadsm_ref.oracle.audit.trials import Frequency
 from naadsm_ref.scenario.terms import Criterion, Reason, State
 
 DESTRUCTION, VACCINATION = e.Program.DESTRUCTION, e.Program.VACCINATION
+NOT_BY_CREWS = (e.Means.DEATH, e.Means.TEST)
 NEEDS = "state detection queued cancelled destruction vaccination"
 
 
@@ -71,10 +71,9 @@ def _standing(
     return ([], [min(peers, default=inf)], [own])[waiting], [own]
 
 
-def is_too_soon(case: Case, unit: str) -> bool:
-    """VAC-6, as things stood this morning."""
+def is_too_soon(case: Case, unit: str, vaccinated: Mapping[str, int], day: int) -> bool:
     interval = case.land.rules[unit].vaccination.min_interval
-    return unit in case.vaccinated and case.day - case.vaccinated[unit] < interval
+    return unit in vaccinated and day - vaccinated[unit] < interval
 
 
 def _capacity(case: Case, program: e.Program) -> int | None:
@@ -123,7 +122,10 @@ class _Morning:
         return self.case.is_dead_unbeknown(entry.unit) and not disposes
 
     def _is_dropped(self, entry: Entry) -> bool:
-        return self.program is VACCINATION and is_too_soon(self.case, entry.unit)
+        case = self.case
+        return self.program is VACCINATION and is_too_soon(
+            case, entry.unit, case.vaccinated, case.day
+        )
 
     def keeps_within_bounds(self) -> bool:
         case, clauses = self.case, self.clauses
@@ -193,13 +195,10 @@ class _Morning:
         tied = sorted(entry for entry in self.entries if priority(case, program, entry) == last)
         chosen = [entry for entry in taken if priority(case, program, entry) == last]
         earlier = {entry.unit for entry in taken} - {entry.unit for entry in chosen}
-        units = [unit for unit, _ in groupby(entry.unit for entry in tied)]
-        is_plain = len(units) == len(tied) and earlier.isdisjoint(units)
+        units = {entry.unit for entry in tied}
+        is_plain = len(chosen) < len(tied) == len(units) and earlier.isdisjoint(units)
         if is_plain and not any(self._only_finds(each) or self._is_dropped(each) for each in tied):
-            if len(chosen) < len(tied):
-                case.chance(
-                    self.clauses.ties, len(chosen) / len(tied), tied[0] in chosen, "all types"
-                )
+            case.chance(self.clauses.ties, len(chosen) / len(tied), tied[0] in chosen, "all types")
 
 
 @check("DES-4 DES-5 DES-6 DES-7 DES-10", NEEDS, CLAUSES[DESTRUCTION].ties)
@@ -219,7 +218,7 @@ def destruction_crews(case: Case) -> None:
         morning.keeps_the_order()
 
 
-@check("VAC-2 VAC-4 VAC-5 VAC-6 VAC-7 VAC-10", NEEDS, CLAUSES[VACCINATION].ties)
+@check("VAC-2 VAC-4 VAC-5 VAC-6 VAC-7 VAC-10 VAC-11", NEEDS, CLAUSES[VACCINATION].ties)
 def vaccination_crews(case: Case) -> None:
     """Crews vaccinate as many waiting units as they can, in order, and none too soon."""
     counts = Counter(event.unit for event in case.today(e.Vaccination))
@@ -229,13 +228,17 @@ def vaccination_crews(case: Case) -> None:
             "VAC-10", case.state[unit] is not State.DEAD, "A dead unit is vaccinated", event
         )
         case.require("VAC-7", case.is_standing(unit), "A destroyed unit is vaccinated", event)
-        is_due = counts[unit] == 1 and not is_too_soon(case, unit)
+        case.require("VAC-11", event.queued is not None, "Prophylaxis is given after day 0", event)
+        is_due = counts[unit] == 1 and not is_too_soon(case, unit, case.vaccinated, case.day)
         case.require("VAC-6", is_due, "A unit is vaccinated again too soon", event)
-    entries = [
-        entry for entry in case.waiting[VACCINATION] if entry.unit not in case.destroyed_today
-    ]
+    means = {unit: detection.means for unit, detection in case.detections.items()}
+    gone = case.destroyed_today | {u for u in means if means[u] is e.Means.DESTRUCTION_CREW}
+    entries = [entry for entry in case.waiting[VACCINATION] if entry.unit not in gone]
     morning = _Morning(case, VACCINATION, entries)
-    # If a dead unit is on both lists, the log may not tell whether the other crews came first.
-    dead = {each.unit for each in case.waiting[DESTRUCTION] if case.is_dead_unbeknown(each.unit)}
-    if morning.keeps_within_bounds() and not any(entry.unit in dead for entry in entries):
+    # If other means took the credit for a dead unit on both lists, either crew may have come.
+    in_doubt = {
+        each.unit for each in case.waiting[DESTRUCTION] if case.is_dead_unbeknown(each.unit)
+    }
+    in_doubt &= {entry.unit for entry in entries if means.get(entry.unit) in NOT_BY_CREWS}
+    if morning.keeps_within_bounds() and not in_doubt:
         morning.keeps_the_order()

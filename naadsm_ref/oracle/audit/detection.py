@@ -128,9 +128,10 @@ def _visits_due(case: Case) -> dict[tuple[str, Route], TraceResponse]:
     due = {}
     for unit, route in sorted({(trace.unit, trace.route) for trace in case.found_today()}):
         response = case.land.rules[unit].when_traced.get(route, TraceResponse())
-        if (response.examine or response.test) and (unit, route) not in case.books.visited:
-            if case.state[unit] is not State.DESTROYED and unit not in case.detected:
-                due[unit, route] = response
+        is_settled = case.state[unit] is State.DESTROYED or unit in case.detected
+        is_new = (unit, route) not in case.books.visited
+        if (response.examine or response.test) and is_new and not is_settled:
+            due[unit, route] = response
     case.books.visited.update(due)
     return due
 

@@ -2,8 +2,6 @@
 
 from collections import Counter, defaultdict
 
-import numpy as np
-
 from naadsm_ref.kernel.events import Exposure, Infection, StateChange, Vaccination
 from naadsm_ref.oracle.audit.case import Case, check
 from naadsm_ref.oracle.audit.history import STAGES, periods_of
@@ -275,7 +273,7 @@ def prophylaxis(case: Case) -> None:
 
 
 def _share_picked(case: Case, name: str, rule: Prophylaxis, vaccinated: set[str]) -> None:
-    units = [case.land.ids[row] for row in np.flatnonzero(case.land.of_type[name])]
+    units = case.land.named(case.land.of_type[name])
     law, total = law_of(rule.proportion), len(units)
 
     def at_most(count: int) -> float:

@@ -2,9 +2,9 @@
 
 from itertools import product
 
-from naadsm_ref.kernel.events import Infection, Program
+from naadsm_ref.kernel.events import Program
 from naadsm_ref.oracle.audit.case import Case, check
-from naadsm_ref.scenario.terms import INFECTED, Stop
+from naadsm_ref.scenario.terms import INFECTED, State, Stop
 
 EITHER = frozenset({False, True})
 
@@ -57,31 +57,28 @@ def _may_hide_exposures(case: Case) -> bool:
 
 
 def _on_its_way(case: Case) -> frozenset[bool]:
-    """Whether an infection is made today or on its way: one answer, or both if in doubt."""
-    due = [
-        each
-        for day, exposures in case.books.arriving.items()
-        if day > case.day
-        for each in exposures
-    ]
-    if case.today(Infection) or any(case.land.rules[each.recipient].disease for each in due):
+    """Whether an exposure that can infect arrives today or later: both answers if in doubt."""
+    arriving = case.books.arriving
+    is_here = any(case.state[each.recipient] is State.SUSCEPTIBLE for each in arriving[case.day])
+    if is_here or any(arriving[day] for day in arriving if day > case.day):
         return frozenset({True})
-    # DAY-3 does not say whether an exposure counts that turns out to infect nobody.
-    in_vain = due or case.books.arriving.get(case.day)
-    return EITHER if in_vain or _may_hide_exposures(case) else frozenset({False})
+    return EITHER if _may_hide_exposures(case) else frozenset({False})
 
 
 def _is_pending(case: Case) -> frozenset[bool]:
-    if case.books.busy_until > case.day or any(_will_be_served(case, each) for each in Program):
+    if case.books.busy_until > case.day or any(_may_be_served(case, each) for each in Program):
         return frozenset({True})
     in_doubt = case.books.perhaps_busy_until > case.day or _may_hide_exposures(case)
     return EITHER if in_doubt else frozenset({False})
 
 
-def _will_be_served(case: Case, program: Program) -> bool:
+def _may_be_served(case: Case, program: Program) -> bool:
     scenario, reading = case.scenario, case.days_since_first_detection
     chart = (
         scenario.destruction if program is Program.DESTRUCTION else scenario.vaccination
     ).capacity
     has_capacity = chart.at(reading) > 0 or any(y > 0 for x, y in chart.points if x > reading)
-    return has_capacity and bool(case.waiting_tonight(program))
+    too_early_to_know = reading <= (
+        scenario.destruction.delay if program is Program.DESTRUCTION else 0
+    )
+    return (has_capacity or too_early_to_know) and bool(case.waiting_tonight(program))

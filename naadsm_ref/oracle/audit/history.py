@@ -105,8 +105,7 @@ class History:
         return list(self.log.dated(self.day, kind))
 
     def units_in(self, *states: State) -> list[str]:
-        rows = np.flatnonzero(np.any([self.rows_in[state] for state in states], axis=0))
-        return [self.land.ids[row] for row in rows.tolist()]
+        return self.land.named(np.logical_or.reduce([self.rows_in[state] for state in states]))
 
     def zone_of(self, unit: str) -> str | None:
         return self.zones.name(self.land.row[unit])
@@ -129,11 +128,15 @@ class History:
     def found_today(self) -> list[e.Trace]:
         return [trace for trace in self.today(e.Trace) if trace.found]
 
-    def served_today(self, program: e.Program) -> list[tuple[str, int | None]]:
+    def served_today(self, program: e.Program) -> list[tuple[str, int]]:
         """The unit and the day of the request, for each destruction or vaccination."""
         if program is e.Program.DESTRUCTION:
             return [(event.unit, event.queued) for event in self.today(e.Destruction)]
-        return [(event.unit, event.queued) for event in self.today(e.Vaccination)]
+        return [
+            (each.unit, each.queued)
+            for each in self.today(e.Vaccination)
+            if each.queued is not None
+        ]
 
     def still_waiting(self, program: e.Program) -> list[Entry]:
         """This morning's entries, less those served or cancelled today."""
@@ -233,7 +236,7 @@ class History:
         return chart.at(first + share_of_the_way * (last - first))
 
 
-def without(entries: list[Entry], gone: Counter[tuple[str, int | None]]) -> list[Entry]:
+def without(entries: list[Entry], gone: Counter[tuple[str, int]]) -> list[Entry]:
     """The entries that are left when so many of each unit and day have gone."""
     if not gone:
         return entries

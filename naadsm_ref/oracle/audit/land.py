@@ -35,6 +35,9 @@ class Land:
     def size(self, unit: str) -> int:
         return int(self.sizes[self.row[unit]])
 
+    def named(self, units: Mask) -> list[str]:
+        return [self.ids[row] for row in np.flatnonzero(units).tolist()]
+
     def distances(self, row: int) -> Floats:
         return np.asarray(np.sqrt((self.x - self.x[row]) ** 2 + (self.y - self.y[row]) ** 2))
 
@@ -44,7 +47,7 @@ class Land:
     def in_ring(self, centre: str, radii: Mapping[str, float]) -> Iterator[str]:
         for name, radius in radii.items():
             near = self.distances(self.row[centre]) <= radius + TEN_METRES
-            yield from (self.ids[row] for row in np.flatnonzero(near & self.of_type[name]))
+            yield from self.named(near & self.of_type[name])
 
     def beside(self, a: int, b: int) -> Mask:
         """The units whose ray to the east crosses the segment between two units."""

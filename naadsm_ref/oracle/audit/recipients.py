@@ -1,63 +1,61 @@
 """Where a shipment can go, and how likely each recipient is (CON-6 to CON-9)."""
 
-from functools import cached_property
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from naadsm_ref.oracle.audit.history import History
-from naadsm_ref.oracle.audit.land import TEN_METRES, Rows
-from naadsm_ref.oracle.audit.laws import Law
+from naadsm_ref.oracle.audit.land import TEN_METRES, Land, Mask, Rows
+from naadsm_ref.oracle.audit.laws import AtMost, Law, weighted
 from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.terms import ContactKind, State
 
 ROUNDING = 1e-9
+Ranking = tuple[AtMost, int]
+
+
+def recipients_of(
+    history: History, unit: str, kind: ContactKind, to: str, law: Law
+) -> "Recipients":
+    source = history.land.row[unit]
+    possible = history.land.of_type[to] & ~(history.rows_in[State.DESTROYED] | history.known_dead)
+    if kind is ContactKind.DIRECT:
+        possible &= ~history.in_quarantine
+    possible[source] = False
+    allowed = history.zones.open_to(source)[possible]
+    return _recipients(history.land, source, law, possible.tobytes(), allowed.tobytes())
+
+
+@lru_cache(maxsize=512)
+def _recipients(land: Land, source: int, law: Law, possible: bytes, allowed: bytes) -> "Recipients":
+    """Most days change nothing for a source. Masks are bytes so that they can serve as keys."""
+    rows = np.flatnonzero(np.frombuffer(possible, bool))
+    return Recipients(land, source, law, rows, np.frombuffer(allowed, bool))
 
 
 class Recipients:
-    """The possible recipients of one source today, from the nearest to the furthest."""
+    """The possible recipients of one source, from the nearest to the furthest."""
 
-    def __init__(self, history: History, source: int, kind: ContactKind, to: str, law: Law) -> None:
-        self._history, self._source, self._kind, self._to, self._law = (
-            history,
-            source,
-            kind,
-            to,
-            law,
-        )
-
-    @cached_property
-    def _distances(self) -> Floats:
-        return self._history.land.distances(self._source)
-
-    @cached_property
-    def _rows(self) -> Rows:
-        history = self._history
-        possible = history.land.of_type[self._to] & ~history.rows_in[State.DESTROYED]
-        possible &= ~history.known_dead
-        if self._kind is ContactKind.DIRECT:
-            possible &= ~history.in_quarantine
-        possible[self._source] = False
-        rows = np.flatnonzero(possible)
-        return rows[self._distances[rows].argsort()]
+    def __init__(self, land: Land, source: int, law: Law, rows: Rows, allowed: Mask) -> None:
+        distances = land.distances(source)[rows]
+        order = distances.argsort()
+        self._law, self._rows, self._distances = law, rows[order], distances[order]
+        self._sizes, self._allowed = land.sizes[self._rows], allowed[order]
 
     def can_match(self, recipient: int, zone_rules_first: bool = False) -> bool:
         """Whether any distance that can be drawn makes this unit the best match, or ties it."""
-        rows = self._rows
-        if zone_rules_first:
-            rows = rows[self._history.zones.open_to(self._source)[rows]]
-        low, high = _spans(
-            self._distances[rows], self._distances[[recipient]], TEN_METRES + ROUNDING
-        )
-        below = self._law.amount_below([low[0], high[0]])
-        return bool(below[1] > below[0])
+        rivals = self._distances[self._allowed] if zone_rules_first else self._distances
+        own = self._distances[self._rows == recipient]
+        low, high = self._law.amount_below(_spans(rivals, own, TEN_METRES + ROUNDING))
+        return bool((high > low).any())
 
     @cached_property
     def _odds(self) -> tuple[Floats, float] | None:
         """Each recipient's chance and that of a drop, or None if rounding could change them."""
-        rows = self._rows
-        if not len(rows):
-            return np.zeros(0), 1
-        distances = self._distances[rows]
+        distances = self._distances
+        if not len(distances):
+            return distances, 1
         low, high = _spans(distances, distances, TEN_METRES)
         # Between two neighbouring edges, the same units tie.
         edges = np.unique(np.concatenate((low, high)))
@@ -65,33 +63,34 @@ class Recipients:
         if (after - before).max() > 1e-6 or (abs(np.diff(distances) - TEN_METRES) < ROUNDING).any():
             return None
         first, beyond = edges.searchsorted(low), edges.searchsorted(high)
-        sizes = self._history.land.sizes[rows] * self._history.zones.open_to(self._source)[rows]
+        sizes = self._sizes * self._allowed
         changes = np.bincount(first, sizes, len(edges)) - np.bincount(beyond, sizes, len(edges))
         animals, chances = changes.cumsum()[:-1], np.maximum(np.diff(after), 0)
         per_animal = np.concatenate(
             ([0], np.cumsum(chances * (animals > 0) / np.maximum(animals, 1)))
         )
         dropped = float(chances[animals == 0].sum()) if per_animal[-1] else 1
-        return sizes * (per_animal[beyond] - per_animal[first]), dropped
+        return sizes * (per_animal[beyond] - per_animal[first]), min(dropped, 1)
 
     @property
     def chance_of_delivery(self) -> float | None:
         return None if self._odds is None else 1 - self._odds[1]
 
-    def ranking(self, recipient: int) -> tuple[tuple[Floats, int], tuple[Floats, int]] | None:
-        """The chances and the recipient's place: among distances, then by size among its ties."""
-        if self._odds is None or recipient not in self._rows:
-            return None
-        rows, chances = self._rows, self._odds[0]
-        gaps = np.diff(self._distances[rows], prepend=-np.inf)
-        distance = np.cumsum(gaps > TEN_METRES) - 1
-        own = int(distance[rows == recipient][0])
-        tied = np.flatnonzero(distance == own)
-        tied = tied[self._history.land.sizes[rows[tied]].argsort(kind="stable")]
-        if not chances[rows == recipient][0]:
-            return None
-        by_distance = np.asarray(np.bincount(distance, chances), float)
-        return (by_distance, own), (chances[tied], rows[tied].tolist().index(recipient))
+    @cached_property
+    def _distance_numbers(self) -> Rows:
+        """Units at the same distance share a number."""
+        return np.cumsum(np.diff(self._distances, prepend=-np.inf) > TEN_METRES) - 1
+
+    def rankings(self, recipient: int) -> Iterator[Ranking]:
+        """The recipient's place, and the law of it: among distances, then by size among ties."""
+        place = int(np.argmax(self._rows == recipient))
+        if self._odds is None or not self._odds[0][place]:
+            return
+        chances, numbers = self._odds[0], self._distance_numbers
+        yield weighted(np.bincount(numbers, chances)), int(numbers[place])
+        tied = sorted(np.flatnonzero(numbers == numbers[place]), key=self._sizes.__getitem__)
+        if len(tied) > 1:
+            yield weighted(chances[tied]), tied.index(np.intp(place))
 
 
 def _spans(rivals: Floats, distances: Floats, tolerance: float) -> tuple[Floats, Floats]:

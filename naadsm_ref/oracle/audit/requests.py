@@ -94,12 +94,12 @@ def marked_for_destruction(case: Case) -> None:
 def marked_for_vaccination(case: Case) -> None:
     """Once the trigger is reached, each detection puts the units of its ring on the list."""
     has_begun = case.vaccination_has_begun or case.trigger_is_reached()
-    barred = {event.unit for event in case.today(e.Vaccination)}
-    barred |= {entry.unit for entry in case.still_waiting(VACCINATION)}
+    vaccinated = case.vaccinated | {event.unit: case.day for event in case.today(e.Vaccination)}
+    waiting = {entry.unit for entry in case.still_waiting(VACCINATION)}
     owed, left_out = {}, {}
     for centre in case.detections:
         for unit in case.land.in_ring(centre, case.land.rules[centre].vaccination.ring):
-            is_barred = unit in barred or is_too_soon(case, unit)
+            is_barred = unit in waiting or is_too_soon(case, unit, vaccinated, case.day + 1)
             if not has_begun:
                 left_out[unit] = "VAC-1"
             elif not case.is_standing(unit):

@@ -9,13 +9,17 @@ from naadsm_ref.scenario.parameters import ProductionType
 from naadsm_ref.scenario.population import UnitRecord
 from naadsm_ref.scenario.terms import INFECTED, State
 
-ON_THE_RING = 8
+ON_THE_RING = 6
 KM_PER_DEGREE = 111.0
+
+
+def layout_of(recipe: Recipe) -> str:
+    return recipe.dice("layout").pick("scattered", "grid", "ring")
 
 
 def units_of(recipe: Recipe, types: Mapping[str, ProductionType]) -> list[UnitRecord]:
     dice = recipe.dice("map")
-    layout = dice.pick("scattered", "grid", "ring")
+    layout = layout_of(recipe)
     origin = dice.pick((41.5, -93.5), (-33.5, 147.0), (0.0, 30.0), (58.0, 9.0))
     in_degrees = dice.chance(0.15) and recipe.uses("degrees")
     units = [_unit(recipe, types, layout, number) for number in recipe.units]

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from naadsm_ref.oracle.strategies.dice import Dice, Recipe
 from naadsm_ref.oracle.strategies.production import production_type
-from naadsm_ref.oracle.strategies.units import units_of
+from naadsm_ref.oracle.strategies.units import ON_THE_RING, layout_of, units_of
 from naadsm_ref.scenario import model as m
 from naadsm_ref.scenario.population import Population, UnitRecord
 from naadsm_ref.scenario.terms import LIFELESS, ContactKind, Criterion, Reason, State, Stop
 
-RADII = ((2.5,), (4.0,), (1.0, 3.0), (2.5, 5.0), (2.0, 4.0), (1.0, 2.5, 4.5))
+RADII = ((3.0,), (4.0,), (1.0, 3.0), (3.0, 5.0), (2.0, 4.0), (1.0, 2.5, 3.5))
 ZONE_NAMES = ("Inner", "Buffer", "Watch")
 
 
@@ -84,6 +84,8 @@ def _history(recipe: Recipe, units: Sequence[UnitRecord]) -> m.MidOutbreak:
             if unit.state not in LIFELESS
         )
 
+    # Most of a ring of foci makes it likely that the outbreak closes it.
+    on_a_ring = ON_THE_RING if layout_of(recipe) == "ring" else 0
     return m.MidOutbreak(
         days_since_first_detection=recipe.dice("history").pick(None, 4, 6),
         detected=tuple(
@@ -94,7 +96,11 @@ def _history(recipe: Recipe, units: Sequence[UnitRecord]) -> m.MidOutbreak:
             if unit.state is not State.SUSCEPTIBLE
         ),
         quarantined=tuple(unit.id for unit, _ in chosen("quarantined", 0.1)),
-        zone_foci=tuple(unit.id for unit, _ in chosen("foci", 0.15, "zones")),
+        zone_foci=tuple(
+            unit.id
+            for unit, dice in chosen("foci", 0.9, "zones")
+            if int(unit.id) <= on_a_ring or dice.chance(0.15)
+        ),
         awaiting_destruction=waiting(
             "destruction", *(why for why in Reason if why is not Reason.DEAD)
         ),
