@@ -7,7 +7,8 @@ circles of one tree closes a loop, and whatever lies inside that loop belongs to
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from itertools import product
 
 import numpy as np
 
@@ -25,7 +26,7 @@ class Areas:
         self._radius = radius
         self._circle_of: dict[int, int] = {}
         self._centres: dict[int, Place] = {}
-        self._by_cell: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+        self._by_cell: defaultdict[tuple[int, int], list[tuple[int, Place]]] = defaultdict(list)
         self._merged_into: dict[int, int] = {}
         self._parent: dict[int, int] = {}
 
@@ -45,20 +46,22 @@ class Areas:
             self._merge(circle, other)
             if loop := self._link(circle, other):
                 rows += self._absorb(circle, loop)
-        self._by_cell[self._cell(centre)].append(circle)
-        entering = {row: circle for row in rows if row not in self._circle_of}
-        self._circle_of.update(entering)
+        self._by_cell[self._cell(centre)].append((circle, centre))
+        entering = set(rows).difference(self._circle_of)
+        self._circle_of.update(dict.fromkeys(entering, circle))
         return list(entering)
 
     def _cell(self, place: Place) -> tuple[int, int]:
         return int(place[0] // (2 * self._radius)), int(place[1] // (2 * self._radius))
 
-    def _overlapping(self, centre: Place) -> Iterator[tuple[int, Place]]:
-        column, line = self._cell(centre)
-        for cell in ((column + i, line + j) for i in (-1, 0, 1) for j in (-1, 0, 1)):
-            for other in self._by_cell.get(cell, ()):
-                if math.dist(centre, self._centres[other]) <= 2 * self._radius:
-                    yield other, self._centres[other]
+    def _overlapping(self, centre: Place) -> list[tuple[int, Place]]:
+        (column, line), diameter = self._cell(centre), 2 * self._radius
+        return [
+            other
+            for cell in product(range(column - 1, column + 2), range(line - 1, line + 2))
+            for other in self._by_cell.get(cell, ())
+            if math.dist(centre, other[1]) <= diameter
+        ]
 
     def _leader(self, circle: int) -> int:
         leader = circle
@@ -95,7 +98,6 @@ class Areas:
         extent = max(math.dist(corners[0], corner) for corner in corners)
         near = np.array(self._atlas.all_within(corners[0], extent))
         rows: list[int] = near[inside(corners, self._atlas.x[near], self._atlas.y[near])].tolist()
-        for row in rows:
-            if row in self._centres:
-                self._merge(circle, row)
+        for row in self._centres.keys() & rows:
+            self._merge(circle, row)
         return rows

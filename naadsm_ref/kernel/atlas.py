@@ -44,7 +44,10 @@ class Atlas:
         return neighbours.within(place, radius) if neighbours else ()
 
     def all_within(self, place: Place, radius: float) -> list[int]:
-        return [row for index in self._neighbours.values() for row in index.within(place, radius)]
+        rows: list[int] = []
+        for neighbours in self._neighbours.values():
+            rows += neighbours.within(place, radius)
+        return rows
 
     def closest_to(
         self,

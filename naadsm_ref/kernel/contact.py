@@ -69,10 +69,11 @@ def choose_recipient(
 ) -> Unit | None:
     """The best match is found before zone rules apply, so a blocked shipment is not rerouted."""
     best = world.atlas.closest_to(distance, source.place, to_type, source.row, world.barred[kind])
-    allowed = [world.units[row] for row in best if zones.allows(world, source.row, row)]
-    if len(allowed) <= 1:
-        return allowed[0] if allowed else None
-    allowed.sort(key=lambda unit: unit.id)
+    if world.zone_level:
+        best = [row for row in best if zones.allows(world, source.row, row)]
+    if len(best) <= 1:
+        return world.units[best[0]] if best else None
+    allowed = sorted((world.units[row] for row in best), key=lambda unit: unit.id)
     sizes = [unit.size for unit in allowed]
     return allowed[world.draws.choose(sizes, kind + ".recipient", source.id, to_type, n)]
 

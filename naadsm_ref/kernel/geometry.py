@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,18 +49,18 @@ def one_per_covered_arc(
 ) -> list[int]:
     """Equal circles cover stretches of this one's rim. Name one circle for each stretch."""
     arcs = []
-    for label, (x, y) in overlapping:
-        east, north = x - centre[0], y - centre[1]
-        if not (east or north):
+    for label, other in overlapping:
+        if other == centre:
             return [label]
-        half = math.acos(min(1, math.hypot(east, north) / (2 * radius)))
-        start = (math.atan2(north, east) - half) % math.tau
+        half = math.acos(math.dist(centre, other) / (2 * radius))
+        start = (math.atan2(other[1] - centre[1], other[0] - centre[0]) - half) % math.tau
         arcs.append((start, start + 2 * half, label))
     arcs.sort()
-    covered_to = max((end for _, end, _ in arcs), default=0) - math.tau
+    covered_to = max(map(itemgetter(1), arcs), default=0) - math.tau
     labels = []
     for start, end, label in arcs:
         if start > covered_to:
             labels.append(label)
-        covered_to = max(covered_to, end)
+        if end > covered_to:
+            covered_to = end
     return labels or [label for _, _, label in arcs[:1]]

@@ -1,6 +1,7 @@
 """The arithmetic of the named draws, for one draw and for arrays of them."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +24,7 @@ def mix(z: int) -> int:
     return z ^ z >> 31
 
 
+@lru_cache(maxsize=2**13)
 @implements("DRW-1")
 def key(name: str) -> int:
     """FNV-1a of the name's UTF-8 bytes, mixed."""

@@ -6,6 +6,8 @@ from naadsm_ref.kernel.units import Unit
 from naadsm_ref.kernel.world import Today, World
 from naadsm_ref.scenario.terms import ContactKind
 
+IN_ORDER = tuple(Grounds)
+
 
 def order(world: World, unit: Unit, grounds: Grounds) -> None:
     if not unit.quarantined:
@@ -30,4 +32,4 @@ def impose(world: World, yesterday: Today) -> None:
     for unit, grounds in yesterday.to_quarantine.items():
         unit.quarantined = True
         world.barred[ContactKind.DIRECT].add(unit.row)
-        world.log(Quarantine(world.day, unit.id, min(grounds, key=list(Grounds).index)))
+        world.log(Quarantine(world.day, unit.id, min(grounds, key=IN_ORDER.index)))

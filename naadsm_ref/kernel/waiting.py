@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import TypeVar
 
 from naadsm_ref.citations import implements
@@ -109,7 +110,7 @@ class WaitingList:
         taken = 0
         while self._by_priority:
             tied = self._by_priority[min(self._by_priority)]
-            tied.sort(key=lambda entry: entry.unit.id)
+            tied.sort(key=attrgetter("unit.id"))
             yield tied[draws.choose([1] * len(tied), f"{self.program}.order", n=taken)]
             taken += 1
 
