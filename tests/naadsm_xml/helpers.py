@@ -8,11 +8,10 @@ import pytest
 from naadsm_ref.errors import InputError
 from naadsm_ref.formats.naadsm_xml import read_scenario
 from naadsm_ref.scenario.population import Population, UnitRecord
-from naadsm_ref.scenario.terms import State
 
 POPULATION = Population.of(
     [
-        UnitRecord("1", "cattle", 100, x=0, y=0, state=State.LATENT),
+        UnitRecord("1", "cattle", 100, x=0, y=0),
         UnitRecord("2", "swine", 50, x=1, y=0),
     ]
 )

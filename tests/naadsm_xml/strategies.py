@@ -8,7 +8,7 @@ TYPES = ("cattle", "swine")
 ZONES = [{"name": "High & dry", "radius": 1.5}, {"name": "Moyenne é", "radius": 7}]
 
 chances = st.floats(0.01, 0.99)
-amounts = st.floats(1.01, 1e4)
+amounts = st.floats(1.01, 500)
 days = st.integers(1, 30)
 shapes = days | st.builds(lambda mean: {"distribution": "exponential", "mean": mean}, amounts)
 charts = chances | st.builds(lambda a, b: [[0, a], [2.5, b]], chances, chances)

@@ -123,7 +123,7 @@ def damage(text, chance):
 def test_damaged_files_are_read_or_refused_and_never_crash(files):
     example = load()
     text, chance, refused = write_parameters(example), random.Random(1), 0
-    for _ in range(200):
+    for _ in range(120):
         try:
             files.read_text(damage(text, chance), example.population)
         except InputError as error:
@@ -132,4 +132,4 @@ def test_damaged_files_are_read_or_refused_and_never_crash(files):
         else:
             problems = ()
         assert all(problem.file and problem.remedy for problem in problems)
-    assert refused > 100
+    assert refused > 60

@@ -245,6 +245,7 @@ def test_each_route_of_tracing(files, kind, direction):
     full = files.cattle(
         *tracing,
         module("trace-quarantine", by),
+        module("test", sensitivity=1, specificity=1),
         module("trace-exam", by, detection_multiplier=2, test_if_no_signs="true"),
         module("trace-destruction", by, priority=1),
         module("trace-zone-focus", {"contact_type": kind}),
@@ -259,6 +260,13 @@ def test_traces_in_and_out_keep_their_own_periods_and_share_a_focus(files):
     )
     assert (cattle.tracing["direct"].period, cattle.tracing["direct"].period_in) == (7, 3)
     assert [response.zone_focus for response in cattle.when_traced.values()] == [True, True]
+
+
+def test_without_a_test_model_an_exam_leads_to_no_test(files):
+    by = {"contact_type": "direct", "direction": "out"}
+    exam = module("trace-exam", by, detection_multiplier=1, test_if_no_signs="true")
+    assert not files.cattle(disease(), exam).when_traced["direct-out"].test
+    assert "no <test-model> covers cattle" in files.notes[0]
 
 
 def test_no_recorder_no_traces(files):

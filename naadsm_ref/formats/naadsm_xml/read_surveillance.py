@@ -131,7 +131,13 @@ def trace_quarantine(module: Node, draft: Draft) -> None:
 def trace_exam(module: Node, draft: Draft) -> None:
     multiplier = module.required("detection-multiplier").number()
     test = given(module, Node.flag, {"test-if-no-signs": "test"}).get("test", False)
-    respond(module, draft, routes(module), examine=True, exam_multiplier=multiplier, test=test)
+    by_routes = routes(module)
+    respond(module, draft, by_routes, examine=True, exam_multiplier=multiplier)
+    for name, route in product(draft.types(module), by_routes):
+        has_test = draft.of_type(name, "test") is not None
+        draft.put_for(module, name, ("when_traced", route, "test"), test and has_test)
+        if test and not has_test:
+            module.note(f"no <test-model> covers {name}, so it is examined but not tested")
 
 
 def trace_zone_focus(module: Node, draft: Draft) -> None:

@@ -38,8 +38,8 @@ BEFORE_TRACES: dict[str, Reader] = {
 }
 AFTER_TRACES: dict[str, Reader] = {
     "trace-quarantine-model": read_surveillance.trace_quarantine,
-    "trace-exam-model": read_surveillance.trace_exam,
     "test-model": read_surveillance.diagnostic_test,
+    "trace-exam-model": read_surveillance.trace_exam,
     "basic-zone-focus-model": read_surveillance.basic_zone_focus,
     "trace-zone-focus-model": read_surveillance.trace_zone_focus,
     "trace-back-zone-focus-model": read_surveillance.trace_back_zone_focus,
