@@ -21,7 +21,9 @@ from naadsm_ref.version import __version__
 def command(
     scenarios: Annotated[
         list[str] | None,
-        typer.Argument(help=f"Scenario files, or any of the workloads {', '.join(WORKLOADS)}."),
+        typer.Argument(
+            metavar="[SCENARIO]...", help=f"Files, or any of the workloads {', '.join(WORKLOADS)}."
+        ),
     ] = None,
     measure: Annotated[
         str | None,

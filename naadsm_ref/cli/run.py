@@ -1,6 +1,7 @@
 """``naadsm-ref run``."""
 
 import gc
+import logging
 import os
 import shlex
 from itertools import count
@@ -22,7 +23,10 @@ from naadsm_ref.runs.results import Results
 def command(
     scenario: Annotated[
         Path | None,
-        typer.Argument(help="JSON, YAML or NAADSM XML. By default, the bundled example."),
+        typer.Argument(
+            metavar="[SCENARIO]",
+            help="JSON, YAML, NAADSM XML or example:small. By default, an example.",
+        ),
     ] = None,
     population: inputs.PopulationOption = None,
     edition: inputs.EditionOption = None,
@@ -80,6 +84,9 @@ def command(
     folder = out or _free_name()
     # Checked again under the folder's lock, but nobody should wait for a load to hear of it.
     check_vacant(request, folder)
+    if scheduler:
+        # Dask logs a traceback for a lost connection, which is then reported in plain words.
+        logging.getLogger("distributed.client").addFilter(lambda record: not record.exc_info)
     with showing_progress() as progress:
         progress.stage("Loading")
         loaded = load(

@@ -103,6 +103,8 @@ def _past(start: MidOutbreak, unit: str) -> Iterator[Step]:
         ("had been queued for vaccination", start.awaiting_vaccination),
     ):
         yield from (Step(1 - past.days_ago, text, "DAY-4") for past in history if past.unit == unit)
+    if unit in start.zone_foci:
+        yield Step(0, "had become a zone focus", "DAY-4")
 
 
 def _layout(sections: dict[str, list[Step]]) -> Iterator[str]:

@@ -41,7 +41,7 @@ class Outbreak:
         self.scenario = iteration.scenario
         self.links: dict[str, dict[tuple[str, str], None]] = {label: {} for label in LINKS}
         self.marks: dict[str, dict[str, None]] = {label: {} for label in MARKS}
-        self.foci: list[str] = []
+        self.foci = list(self.scenario.start.zone_foci)
         for event in iteration.events:
             self._take_link(event)
             self._take_mark(event)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from naadsm_ref.formats.event_log import to_json
+from naadsm_ref.formats.spreadsheet import as_text
 from naadsm_ref.outputs.states import daily_states
 from naadsm_ref.runs.iteration import Chance, Iteration, Value, prepare
 from naadsm_ref.scenario.model import Scenario
@@ -41,10 +42,10 @@ class Job:
     def header(self, table: str) -> bytes:
         if table == "events":
             return b""
-        is_by_unit = table == "states"
-        names = (
-            self.scenario.population.ids if is_by_unit else prepare(self.scenario).variables.names
-        )
+        if table == "states":
+            names: Iterable[str] = map(as_text, self.scenario.population.ids)
+        else:
+            names = prepare(self.scenario).variables.names
         text = io.StringIO()
         # With the default line ending the writer quotes a name that holds either character of it.
         csv.writer(text).writerow(["Run", "Day", *names])

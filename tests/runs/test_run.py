@@ -69,11 +69,11 @@ def test_iterations_default_to_the_scenario_and_folders_to_a_free_name(tmp_path,
 
 def test_awkward_ids_survive_in_the_states_and_the_archive(tmp_path):
     document = chain_document()
-    ids = ["a,b", 'q"', "two\nlines", "cr\rhere", "Żółć"]
+    ids = ["=a,b", 'q"', "two\nlines", "cr\rhere", "Żółć"]
     for unit, name in zip(document["population"], ids, strict=True):
         unit["id"] = name
     results = naadsm_ref.run(from_document(document), tmp_path, write=["states"])
-    assert list(table(tmp_path / "states.csv")[0])[2:] == ids
+    assert list(table(tmp_path / "states.csv")[0])[2:] == ["'=a,b", *ids[1:]]
     assert list(results.scenario.population.ids) == ids
 
 

@@ -114,8 +114,8 @@ def dask(tmp_path):
             process.wait()
 
 
-def test_a_cluster_outlives_a_worker_and_writes_the_same_bytes(serial, dask, tmp_path, monkeypatch):
-    address, _, workers = dask
+def test_a_cluster_run_outlives_a_worker_but_not_its_scheduler(serial, dask, tmp_path, monkeypatch):
+    address, scheduler, workers = dask
     sendings = []
     real = cluster.Job.__reduce_ex__
     monkeypatch.setattr(cluster.Job, "__reduce_ex__", lambda *a: sendings.append(1) or real(*a))
@@ -134,6 +134,15 @@ def test_a_cluster_outlives_a_worker_and_writes_the_same_bytes(serial, dask, tmp
     assert contents(out) == serial
     assert [each.poll() is None for each in workers].count(True) == 1
     assert sendings == [1]
+
+    with pytest.raises(sharing.WorkersLostError, match="scheduler was lost"):
+        naadsm_ref.run(
+            chain(),
+            tmp_path,
+            iterations=500,
+            scheduler=address,
+            on_progress=lambda *_: scheduler.kill(),
+        )
 
 
 def test_a_scheduler_that_is_not_there_costs_no_earlier_results(tmp_path, monkeypatch, capsys):

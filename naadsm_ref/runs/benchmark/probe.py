@@ -15,8 +15,12 @@ def main(scenario_file: str, population_file: str, iterations: str, seed: str) -
     scenario = load(scenario_file, population_file)
     prepare(scenario).build()
     gc.freeze()
+    numbers = range(1, int(iterations) + 1)
+    # Some libraries and indexes are loaded on first use. An iteration that is not timed does that.
+    if numbers:
+        _ = simulate(scenario, seed=int(seed), iteration=numbers.stop).summary
     began = time.process_time()
-    for number in range(1, int(iterations) + 1):
+    for number in numbers:
         _ = simulate(scenario, seed=int(seed), iteration=number).summary
     print(time.process_time() - began)
 
