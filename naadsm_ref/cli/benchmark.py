@@ -22,7 +22,7 @@ def command(
     scenarios: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[SCENARIO]...", help=f"Files, or any of the workloads {', '.join(WORKLOADS)}."
+            metavar="SCENARIO", help=f"Files, or any of the workloads {', '.join(WORKLOADS)}."
         ),
     ] = None,
     measure: Annotated[

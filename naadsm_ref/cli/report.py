@@ -14,7 +14,7 @@ from naadsm_ref.runs.results import open_results
 def command(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that `run` wrote.")],
     other: Annotated[
-        Path | None, typer.Argument(metavar="[OTHER]", help="A second strategy to compare with it.")
+        Path | None, typer.Argument(metavar="OTHER", help="A second strategy to compare with it.")
     ] = None,
     out: Annotated[
         Path | None,

@@ -24,7 +24,7 @@ def command(
     scenario: Annotated[
         Path | None,
         typer.Argument(
-            metavar="[SCENARIO]",
+            metavar="SCENARIO",
             help="JSON, YAML, NAADSM XML or example:small. By default, an example.",
         ),
     ] = None,

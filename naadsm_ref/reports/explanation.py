@@ -110,7 +110,7 @@ def _past(start: MidOutbreak, unit: str) -> Iterator[Step]:
 def _layout(sections: dict[str, list[Step]]) -> Iterator[str]:
     cited = sorted({step.clause for steps in sections.values() for step in steps})
     if not cited:
-        yield "\nIt was never infected, traced, quarantined, vaccinated or destroyed."
+        yield "\nNothing befell it in this run: it was not exposed, traced or taken into a ring."
         return
     for heading, steps in sections.items():
         if steps:

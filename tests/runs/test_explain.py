@@ -65,7 +65,7 @@ def test_units_that_were_waiting_before_day_1_count_in_the_queue(tmp_path):
 
 
 def test_an_untouched_unit_is_said_to_be_so(out):
-    assert_in_order(steps(out, "E"), "Nothing befell unit E in runs 1 to 2", "It was never")
+    assert_in_order(steps(out, "E"), "Nothing befell unit E in runs 1 to 2", "Nothing befell it")
 
 
 @pytest.mark.parametrize("workload", ["zones", "vaccination", "mortality"])
