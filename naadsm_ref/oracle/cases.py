@@ -8,7 +8,7 @@ from naadsm_ref.formats.checking import scenario_from
 from naadsm_ref.formats.documents import read_document
 from naadsm_ref.oracle.protocol import draws_document, draws_from
 from naadsm_ref.oracle.replay.trial import Trial, TrialEvidence
-from naadsm_ref.oracle.schemas import check_against
+from naadsm_ref.formats.schema import check_against
 from naadsm_ref.oracle.tasks import Check, Options, Task
 from naadsm_ref.oracle.verdict import RankedFinding
 from naadsm_ref.scenario.document import to_document
@@ -49,7 +49,7 @@ def case_document(task: Task, finding: RankedFinding, options: Options) -> dict[
 
 def read_case(path: Path) -> Case:
     document = read_document(path)
-    check_against("case.schema.json", document, str(path))
+    check_against("case", document, str(path))
     options = Options(document["edition"], int(document["seed"]), document["thorough"])
     trial = None
     if "draws" in document:

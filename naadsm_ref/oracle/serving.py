@@ -10,7 +10,7 @@ from naadsm_ref.formats.checking import scenario_from
 from naadsm_ref.oracle import protocol
 from naadsm_ref.oracle.engine import Engine, EngineError, Request, UnsupportedError
 from naadsm_ref.oracle.protocol import Message
-from naadsm_ref.oracle.schemas import check_against
+from naadsm_ref.formats.schema import check_against
 from naadsm_ref.outputs.variables import Variables
 
 # The oracle times each line, so a long request is answered a part at a time.
@@ -45,8 +45,10 @@ def _answer(engine: Engine, line: bytes) -> Iterator[Message]:
 
 
 def _request_from(message: Message) -> Request:
-    check_against("protocol.schema.json#/$defs/run", message, "the request")
-    scenario = scenario_from(message["scenario"], "the request's scenario")
+    scenario = scenario_from(message.get("scenario"), "the request's scenario")
+    # Checking the scenario a second time would double the cost of a small request.
+    least = {"version": 1, "production_types": {"any": {}}}
+    check_against("protocol", {**message, "scenario": least}, "the request")
     if message["variables"] and (odd := set(message["variables"]) - set(Variables(scenario).names)):
         raise UnsupportedError(f"the scenario has no variable {protocol.excerpt(min(odd))}")
     return Request(
