@@ -139,6 +139,7 @@ Feature: Days and runs
     Examples:
       | capacity                   | delay | day |
       | 0.1 at 0, 0.1 at 3, 0 at 4 | 0     | 6   |
+      | 0                          | 4     | 7   |
 
   @DAY-2
   Scenario Outline: A vaccination list keeps a run going only while it can still be served
@@ -159,6 +160,34 @@ Feature: Days and runs
       | capacity       | day |
       | 0              | 3   |
       | 0 at 3, 1 at 4 | 7   |
+
+  @DAY-2 @unconfirmed
+  Scenario: On the evening of the first detection a list is pending, whatever the capacity
+    Given the units A (Clinical) and B
+    And A stays Clinical for 1 day
+    And signs in A are reported at once
+    And these vaccination rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    And the vaccination capacity is 0
+    When the outbreak runs its course
+    Then the run ends on day 3
+
+  @DAY-2 @DAY-3 @CON-13
+  Scenario Outline: A harmless shipment on its way prolongs the outbreak, but not the disease
+    Given the units A (Clinical) and B
+    And A stays Clinical for 1 day
+    And these direct contacts
+      | from | to | probability | delay |
+      | A    | B  | 0           | 3     |
+    And the run is set to stop at <stop>
+    When the outbreak runs its course
+    Then the run ends on day <day>
+
+    Examples:
+      | stop         | day |
+      | outbreak-end | 5   |
+      | disease-end  | 2   |
 
   @DAY-3
   Scenario: No run goes past its last day

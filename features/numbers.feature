@@ -42,7 +42,7 @@ Feature: Numbers and the map
       | uniform: min 4, max 24                    | 0.5  | 14     | 15  |
       | triangular: min 2, mode 4, max 24         | 0.5  | 9.17   | 10  |
       | gaussian: mean 12, stddev 3               | 0.5  | 12     | 13  |
-      | inverse-gaussian: mean 12, shape 14       | 0.5  | 8.5    | 9   |
+      | inverse-gaussian: mean 12, shape 18       | 0.5  | 9.07   | 10  |
       | beta: alpha 2, beta 5, min 4, max 27      | 0.5  | 10.08  | 11  |
       | beta-pert: min 2, mode 6, max 27          | 0.5  | 8.18   | 9   |
       | gamma: shape 2, scale 6                   | 0.5  | 10.07  | 11  |
@@ -65,8 +65,8 @@ Feature: Numbers and the map
       | triangular: min 2, mode 4, max 24             | 0.85 | 15.88  | 17  |
       | gaussian: mean 12, stddev 3                   | 0.2  | 9.48   | 10  |
       | gaussian: mean 12, stddev 3                   | 0.85 | 15.11  | 16  |
-      | inverse-gaussian: mean 12, shape 14           | 0.2  | 4.34   | 5   |
-      | inverse-gaussian: mean 12, shape 14           | 0.85 | 20.44  | 21  |
+      | inverse-gaussian: mean 12, shape 18           | 0.2  | 4.92   | 6   |
+      | inverse-gaussian: mean 12, shape 18           | 0.85 | 19.93  | 21  |
       | beta: alpha 2, beta 5, min 4, max 27          | 0.2  | 7.22   | 8   |
       | beta: alpha 2, beta 5, min 4, max 27          | 0.85 | 14.61  | 16  |
       | beta-pert: min 2, mode 6, max 27              | 0.2  | 4.97   | 6   |

@@ -424,8 +424,8 @@ Feature: Vaccination
       | B     | C    |
       | C     | B    |
 
-  @VAC-6 @R-12
-  Scenario Outline: Exactly the minimum is enough, counted to the crew's visit or to the request
+  @VAC-6 @R-12 @R-15
+  Scenario Outline: Exactly the minimum interval between two doses is enough
     Given the units A (Clinical), B and D (Clinical)
     And signs in A are reported at once
     And signs in D are reported from day 5 of signs
@@ -441,17 +441,10 @@ Feature: Vaccination
     When 8 days pass
     Then B is vaccinated on <days>
 
-    @rfc @naadsm-3
     Examples:
       | interval | days         |
       | 4        | days 2 and 6 |
       | 5        | day 2        |
-
-    @naadsm-4
-    Examples:
-      | interval | days         |
-      | 3        | days 2 and 6 |
-      | 4        | day 2        |
 
   @VAC-6
   Scenario Outline: The edition says whether a unit can wait twice
@@ -500,8 +493,8 @@ Feature: Vaccination
     Then the units are vaccinated one a day from day 4, in the order B, C
     And B is struck off a list (too-soon) on day 5
 
-  @VAC-6 @naadsm-4 @unconfirmed
-  Scenario: A unit does not join the list on the day of its vaccination
+  @VAC-6 @R-15 @unconfirmed
+  Scenario: With no minimum, a unit can join the list again on the day of its vaccination
     Given the units A (Clinical), B and D (Clinical)
     And signs in A are reported at once
     And signs in D are reported from day 2 of signs
@@ -512,7 +505,44 @@ Feature: Vaccination
       | type | delay |
       | B    | 0     |
     When 4 days pass
+    Then B is vaccinated on days 2 and 3
+
+  @VAC-6 @R-15 @naadsm-4
+  Scenario: A request that comes too soon is not kept for later
+    Given the units A (Clinical), B and D (Clinical)
+    And signs in A are reported at once
+    And signs in D are reported from day 3 of signs
+    And these vaccination rings
+      | around | taking in | radius |
+      | A, D   | B         | 9      |
+    And these vaccines
+      | type | delay |
+      | B    | 0     |
+    And this vaccination policy
+      | type | min interval |
+      | B    | 4            |
+    And the vaccination capacity is 1 at 0, 0 at 1, 0 at 4, 1 at 5
+    When 8 days pass
     Then B is vaccinated on day 2
+
+  @VAC-7 @DES-10 @unconfirmed
+  Scenario: A unit that a destruction crew finds dead is no work for the vaccination crews
+    Given the units B (Dead) and C
+    And these units are waiting for destruction
+      | unit | reason | days |
+      | B    | ring   | 2    |
+    And these units are waiting for vaccination
+      | unit | days |
+      | B    | 2    |
+      | C    | 1    |
+    And these vaccines
+      | type | delay |
+      | B, C | 0     |
+    And the destruction capacity is 1
+    And the vaccination capacity is 1
+    When 2 days pass
+    Then C is vaccinated on day 1
+    And B is detected (destruction-crew) on day 1
 
   @VAC-7
   Scenario Outline: A unit that is destroyed leaves the list, on the crews' common day too

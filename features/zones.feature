@@ -138,6 +138,30 @@ Feature: Zones
       | indirect | A       | B and C   | indirect-out | C     | B     |
       | indirect | B and C | A         | indirect-in  | B     | C     |
 
+  @ZON-3
+  Scenario Outline: Each type and kind of contact says whether a found unit becomes a focus
+    Given the units A (Clinical), B (Clinical) and C (Clinical)
+    And <source> make harmless <kind> contact with <recipient> every day
+    And signs in A are reported at once
+    And this tracing
+      | type | contact | trace in |
+      | A    | any     | yes      |
+    And the zone High of 0.4 km
+    And this response to traces
+      | type       | route                             | zone focus |
+      | A, <focus> | <kind>-out, <kind>-in             | yes        |
+      | <other>    | <other kind>-out, <other kind>-in | yes        |
+    When 2 days pass
+    Then <focus> enters the zone High on day 2
+    And A and <other> never enter the zone High
+
+    Examples:
+      | kind     | other kind | source  | recipient | focus | other |
+      | direct   | indirect   | A       | B and C   | B     | C     |
+      | direct   | indirect   | B and C | A         | C     | B     |
+      | indirect | direct     | A       | B and C   | C     | B     |
+      | indirect | direct     | B and C | A         | B     | C     |
+
   @ZON-3 @TRC-6
   Scenario: A healthy unit becomes a focus when a delayed trace reaches it
     Given the units A (Clinical) and B

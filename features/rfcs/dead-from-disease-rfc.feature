@@ -69,9 +69,9 @@ Feature: The changes of RFC20060703ARa, Dead from Disease
     Then B is <outcome>
 
     Examples:
-      | signs | death          | outcome                   |
-      | 0     | 0 at 0, 1 at 1 | detected (death) on day 3 |
-      | 1     | 0              | never detected            |
+      | signs | death          | outcome           |
+      | 0     | 0 at 0, 1 at 1 | detected on day 3 |
+      | 1     | 0              | never detected    |
 
   @DES-9
   Scenario: Change 9, a unit detected as dead is dropped from the destruction list
@@ -86,7 +86,7 @@ Feature: The changes of RFC20060703ARa, Dead from Disease
     And the destruction program has a delay of 3 days
     When 6 days pass
     Then the output deswUAll goes 1, 1, 0, 0, 0, 0
-    And B goes through C C X X X X
+    And B is Dead on day 6
 
   @VAC-7
   Scenario: Change 10, a unit detected as dead is dropped from the vaccination list

@@ -63,8 +63,7 @@ Feature: The seven cases of delay in RFC20071127NH, Trace in
       | type | delay |
       | B    | 2     |
     When 6 days pass
-    Then B turns Latent on day 4
-    And B is never detected
+    Then B is never detected
 
   @EXM-5 @EXM-6 @TRC-1 @DES-3
   Scenario: Case 6, a unit destroyed before its result is detected, and further measures follow

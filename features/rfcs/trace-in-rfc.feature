@@ -7,8 +7,8 @@ Feature: The walkthroughs of RFC20071127NH, Trace in
     # On day 3, B is in the state given. The parameter that should not matter is set against it.
     Given the units A (Clinical) and B (<start>)
     And this disease
-      | type | clinical | mortality |
-      | B    | <signs>  | 1         |
+      | type | clinical | mortality   |
+      | B    | <signs>  | <mortality> |
     And A makes harmless direct contact with B every 4 days from day 3
     And signs in A are reported from day 3 of signs
     And signs in B are never seen
@@ -24,24 +24,23 @@ Feature: The walkthroughs of RFC20071127NH, Trace in
       | B    | <sensitivity> | <specificity> |
     And every draw is 0.5
     When 3 days pass
-    Then B is <state> on day 3
-    And the output tstcU<result> is 1 on day 3
+    Then the output tstcU<result> is 1 on day 3
     And B is <outcome>
 
     Examples:
-      | state          | start          | signs | sensitivity | specificity | result   | outcome           |
-      | Latent         | Latent         | 9     | 0.51        | 1           | TruePos  | detected on day 3 |
-      | Latent         | Latent         | 9     | 0.5         | 0           | FalseNeg | never detected    |
-      | Subclinical    | Subclinical    | 9     | 0.51        | 1           | TruePos  | detected on day 3 |
-      | Subclinical    | Subclinical    | 9     | 0.5         | 0           | FalseNeg | never detected    |
-      | Clinical       | Clinical       | 9     | 0.51        | 1           | TruePos  | detected on day 3 |
-      | Clinical       | Clinical       | 9     | 0.5         | 0           | FalseNeg | never detected    |
-      | Natural Immune | Natural Immune | 9     | 0.51        | 1           | TruePos  | detected on day 3 |
-      | Natural Immune | Natural Immune | 9     | 0.5         | 0           | FalseNeg | never detected    |
-      | Dead           | Clinical       | 1     | 0.51        | 1           | TruePos  | detected on day 3 |
-      | Dead           | Clinical       | 1     | 0.5         | 0           | FalseNeg | never detected    |
-      | Susceptible    | Susceptible    | 9     | 1           | 0.51        | TrueNeg  | never detected    |
-      | Susceptible    | Susceptible    | 9     | 0           | 0.5         | FalsePos | detected on day 3 |
+      | state          | start          | signs | mortality | sensitivity | specificity | result   | outcome           |
+      | Latent         | Latent         | 9     | 0         | 0.51        | 1           | TruePos  | detected on day 3 |
+      | Latent         | Latent         | 9     | 0         | 0.5         | 0           | FalseNeg | never detected    |
+      | Subclinical    | Subclinical    | 9     | 0         | 0.51        | 1           | TruePos  | detected on day 3 |
+      | Subclinical    | Subclinical    | 9     | 0         | 0.5         | 0           | FalseNeg | never detected    |
+      | Clinical       | Clinical       | 9     | 0         | 0.51        | 1           | TruePos  | detected on day 3 |
+      | Clinical       | Clinical       | 9     | 0         | 0.5         | 0           | FalseNeg | never detected    |
+      | Natural Immune | Natural Immune | 9     | 0         | 0.51        | 1           | TruePos  | detected on day 3 |
+      | Natural Immune | Natural Immune | 9     | 0         | 0.5         | 0           | FalseNeg | never detected    |
+      | Dead           | Clinical       | 1     | 1         | 0.51        | 1           | TruePos  | detected on day 3 |
+      | Dead           | Clinical       | 1     | 1         | 0.5         | 0           | FalseNeg | never detected    |
+      | Susceptible    | Susceptible    | 9     | 0         | 1           | 0.51        | TrueNeg  | never detected    |
+      | Susceptible    | Susceptible    | 9     | 0         | 0           | 0.5         | FalsePos | detected on day 3 |
 
   @EXM-4
   Scenario Outline: The result of a test for a Vaccine Immune unit

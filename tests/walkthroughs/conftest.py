@@ -1,9 +1,9 @@
 """pytest-bdd hands every step to the same implementation that the oracle uses."""
 
 import pytest
-from naadsm_ref.formats.checking import scenario_from
 from pytest_bdd import given, parsers, then, when
 
+from naadsm_ref.formats.checking import scenario_from
 from naadsm_ref.oracle.reference import EVERYTHING, KernelEngine
 from naadsm_ref.oracle.tasks import Options
 from naadsm_ref.oracle.walkthroughs.judging import WalkthroughTask

@@ -24,6 +24,7 @@ SLOTS: dict[str, tuple[str, Callable[[Draft, str], Any]]] = {
     "n": (words.NUMBER, lambda _, text: words.number(text)),
     "days": (r"\d+(?:(?:, | and | to )\d+)*", lambda _, text: words.days(text)),
     "state": (_STATE, lambda _, text: words.term(text)),
+    "verb": (r"(?!never)[a-z]+(?: [a-z]+)*?", lambda _, text: text),
     "kind": (r"direct|indirect", lambda _, text: text),
     "value": (r".+?", lambda _, text: words.value(text)),
     "text": (r".+?", lambda _, text: text),

@@ -4,15 +4,13 @@ A sentence about events is also put in terms of states and output variables wher
 show it, so that it judges engines that keep no log.
 """
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple
 
 from naadsm_ref.oracle.walkthroughs import words
 from naadsm_ref.oracle.walkthroughs.draft import Draft
 from naadsm_ref.oracle.walkthroughs.expectations import (
-    USUAL_TOLERANCE,
     Events,
     LastDay,
     States,
@@ -75,10 +73,12 @@ VERBS = {
 }
 
 
+@step(r"{units} (is|are) never {verb}( \({name}\))?")
+@step(r"{units} (is|are) {verb}( \({name}\))? on days? {days}")
 def _befalls(
-    verb: Verb, draft: Draft, units: Names, detail: str | None, days: list[int] | None = None
+    draft: Draft, units: Names, what: str, detail: str | None, days: Sequence[int] = ()
 ) -> None:
-    days = days or []
+    verb = VERBS[what]
     for unit in units:
         where = {verb.subject: unit, **verb.where} | ({verb.detail: detail} if detail else {})
         draft.expectations.append(Events(verb.event, where, tuple({"day": d} for d in days)))
@@ -89,7 +89,7 @@ def _befalls(
             _turns(draft, [unit], "destroyed", days[0] + 1 if days else draft.days + 1)
 
 
-def _count(draft: Draft, verb: Verb, part: str, days: list[int]) -> None:
+def _count(draft: Draft, verb: Verb, part: str, days: Sequence[int]) -> None:
     new = [days.count(day) for day in range(1, (draft.days or max(days, default=1)) + 1)]
     for name in verb.counts:
         is_cumulative = name.partition("U")[0].endswith("c")
@@ -97,16 +97,10 @@ def _count(draft: Draft, verb: Verb, part: str, days: list[int]) -> None:
         draft.expectations.append(Values(name.format(part), 1, values))
 
 
-for _words, _verb in VERBS.items():
-    _what = rf"{_words}( \({{name}}\))?"
-    step(f"{{units}} (is|are) {_what} on days? {{days}}")(partial(_befalls, _verb))
-    step(f"{{units}} (is|are) never {_what}")(partial(_befalls, _verb))
-
-
-@step("the units are {name} one a day from day {n}, in the order {units}")
+@step("the units are {verb} one a day from day {n}, in the order {units}")
 def _in_order(draft: Draft, verb: str, first_day: int, units: Names) -> None:
     for day, unit in enumerate(units, first_day):
-        _befalls(VERBS[verb], draft, [unit], None, [day])
+        _befalls(draft, [unit], verb, None, [day])
 
 
 @step("{units} go(es)? through {text}")
@@ -146,12 +140,9 @@ def _enters(draft: Draft, units: Names, zone: str, day: int | None = None) -> No
             draft.expectations.append(Values(f"unitsInZone{zone}{production_type}", 1, inside))
 
 
-@step("the output {name} is {value} on day {n}(, within {n}%)?")
-def _output_on_day(
-    draft: Draft, name: str, value: float | None, day: int, percent: float | None
-) -> None:
-    tolerance = percent / 100 if percent else USUAL_TOLERANCE
-    draft.expectations.append(Values(name, day, (value,), tolerance))
+@step("the output {name} is {value} on day {n}")
+def _output_on_day(draft: Draft, name: str, value: float | None, day: int) -> None:
+    draft.expectations.append(Values(name, day, (value,)))
 
 
 @step("the output {name} goes {text}")

@@ -1,0 +1,27 @@
+"""``naadsm-ref vectors``: the conformance suite as plain JSON."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def command(
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder to write to; made if it is missing.")
+    ],
+) -> None:
+    """Write the conformance suite as plain JSON, for an engine's own tests in any language.
+
+    The folder gets vectors.json, with every walkthrough and the vectors for the named draws,
+    and the schemas that describe it. An earlier export there is replaced.
+
+    \b
+    Examples:
+      naadsm-ref vectors --out vectors
+    """
+    from naadsm_ref.oracle.walkthroughs.vectors import write_vectors
+
+    suite = write_vectors(out)
+    cases, draws = len(suite["cases"]), len(suite["draws"])
+    typer.echo(f"Wrote {cases} cases and {draws} named draws to {out / 'vectors.json'}.")
