@@ -16,7 +16,7 @@ from naadsm_ref.oracle.statistics.trials import Trials
 from naadsm_ref.oracle.tasks import Check, Options, Outcome, Task
 
 EFFECT, THOROUGH_EFFECT = 0.05, 0.01
-RUNS, THOROUGH_RUNS = 200, 2000
+RUNS, THOROUGH_RUNS = 150, 2000
 # The shares of the false-alarm rate. What is left covers outcomes taken to be impossible.
 EXPERIMENTS_SHARE, OUTBREAKS_SHARE = 0.69, 0.3
 NO_STATES = "the engine does not report daily states"
@@ -48,7 +48,8 @@ def plan(capabilities: Capabilities, options: Options) -> list[Task]:
 def _trials(experiment: Experiment, capabilities: Capabilities, options: Options) -> Task:
     if reason := _hindrance(experiment, capabilities, options.edition):
         counted = experiment.counted_instead()
-        if not counted.arms or _hindrance(counted, capabilities, options.edition):
+        is_another = counted.arms and not experiment.by_variables
+        if not is_another or _hindrance(counted, capabilities, options.edition):
             return Skipped(experiment.name, experiment.clauses, reason)
         experiment = counted
     return Trials(

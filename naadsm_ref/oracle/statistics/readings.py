@@ -80,7 +80,9 @@ def _every_run(
     counted = design.counted if experiment.by_variables else ""
     # Like a state, an infection may be counted only on the day after its draws.
     is_late = counted.startswith("infcU") and EDITIONS[edition].infection_counted_when_shown
-    interest = Interest(tuple(design.cuts), bool(counted) and not is_late, causes=counted.startswith("infcUDir"))
+    interest = Interest(
+        tuple(design.cuts), bool(counted) and not is_late, causes=counted.startswith("infcUDir")
+    )
     return scenario, branches(scenario, interest)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import ClassVar
 
 import numpy as np
@@ -13,6 +14,7 @@ from naadsm_ref.oracle.statistics.experiment import Arm, Experiment
 from naadsm_ref.oracle.statistics.readings import ImpossibleError, Reading, readings
 from naadsm_ref.oracle.statistics.sequential import SequentialTest
 from naadsm_ref.oracle.tasks import Check, Finding, Options, Outcome
+from naadsm_ref.scenario.model import Scenario
 
 # Both in trials times the squared effect. A correct engine needs about 7 to be cleared.
 BATCH = 2.4
@@ -57,8 +59,8 @@ class Trials:
 
     def _batches(self, engine: Engine) -> Iterator[Sequence[Observation]]:
         """Each request has a new seed, except where the iterations of one seed are on trial."""
-        experiment, edition = self.experiment, self.options.edition
-        scenario = experiment.scenario(experiment.place(experiment.replicas), edition)
+        experiment = self.experiment
+        scenario = _whole_scenario(experiment, self.options.edition)
         wanted = min(BATCH / self.effect**2 / experiment.replicas, MOST_ITERATIONS_A_REQUEST)
         size = 2 * math.ceil(wanted / 2)
         rounds = LIMIT / self.effect**2 / experiment.replicas
@@ -106,6 +108,12 @@ class Trials:
         what = "An impossible outcome" if impossible else "A wrong probability"
         message = f"{what} in the experiment on {self.name.replace('-', ' ')}"
         return Finding(self.clauses[0], message, impossible + improbable)
+
+
+@lru_cache(maxsize=1)
+def _whole_scenario(experiment: Experiment, edition: str) -> Scenario:
+    """Reruns under other seeds get the same object, so an engine can keep what it prepared."""
+    return experiment.scenario(experiment.place(experiment.replicas), edition)
 
 
 def _worst(arm: Arm, reading: Reading, test: SequentialTest) -> str:

@@ -49,14 +49,10 @@ def experiments() -> Iterator[Experiment]:
     yield from _older_forms()
     yield from _inverse_distance()
     yield from _independence()
-    late = inverse(0.9)["airborne"]["Swine"] | {"delay": between(0.3, 1.8)}
-    arm = plume("a delay of 0 to 2 days", ill(clinical=1) | {"airborne": {"Swine": late}}, north(1))
-    older = {"airborne": {"Swine": late | exponential(0.9)["airborne"]["Swine"]}}
-    for name, each in (
-        ("airborne-delay", arm),
-        ("exponential-airborne-delay", plume(arm.label, ill(clinical=1) | older, north(1))),
-    ):
-        yield fan(name, ["AIR-8"], [replace(each, counted="")], 3)
+    for name, form in (("inverse-distance", inverse), ("exponential", exponential)):
+        late = form(0.9)["airborne"]["Swine"] | {"delay": between(0.3, 1.8)}
+        arm = plume("a delay of 0 to 2 days", {"airborne": {"Swine": late}}, north(1))
+        yield fan(f"{name}-airborne-delay", ["AIR-8"], [replace(arm, counted="")], 3)
 
 
 def _older_forms() -> Iterator[Experiment]:
@@ -109,6 +105,8 @@ def _independence() -> Iterator[Experiment]:
         plume("two recipients", inverse(0.2), north(1), north(-1)),
         plume("two sources", inverse(0.15), SOURCE, north(1)),
     ]
-    yield fan("independent-airborne-exposures", ["AIR-1"], arms, 3)
+    yield fan("independent-airborne-exposures", ["AIR-1"], arms)
+    arms = [plume("two days", ill(clinical=2) | inverse(0.2), north(1))]
+    yield fan("independent-days-of-airborne-spread", ["AIR-1"], arms, 3)
     arms = [plume("probabilities 0.5 and 0.6", inverse(0.5) | local(0.6), north(1))]
     yield fan("airborne-with-local-area", ["AIR-7"], arms)

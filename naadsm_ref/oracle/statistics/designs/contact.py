@@ -37,7 +37,7 @@ def experiments() -> Iterator[Experiment]:
     yield from _controls()
     yield from _prevalence()
     arms = [
-        spread(f"{kind} contact", ill(clinical=1) | ships(kind, delay=delay))
+        spread(f"{kind} contact", ships(kind, delay=delay))
         for kind, delay in (("direct", between(0.3, 1.8)), ("indirect", between(0, 2)))
     ]
     yield Experiment("shipping-delay", ["CON-13"], 3, _uncounted(arms))
@@ -67,7 +67,12 @@ def _infection() -> Iterator[Experiment]:
             spread(f"probability {c} from a {early} source", early_rules, early_units),
         ]
         yield Experiment(f"infection-by-{kind}-contact", ["CON-11", "NUM-5"], 2, arms)
-    arms = [spread("two a day, probability 0.15", ships("direct", rate=2, probability=0.15))]
+    arms = [
+        spread(
+            "two a day, probability 0.15",
+            ill(clinical=2) | ships("direct", rate=2, probability=0.15),
+        )
+    ]
     yield Experiment("independent-shipments", ["CON-11"], 3, arms)
 
 
@@ -78,7 +83,7 @@ def _rates() -> Iterator[Experiment]:
         spread("indirect rate 2", ships("indirect", **random_rate(2))),
     ]
     yield Experiment("contact-rates", ["CON-2"], 2, arms)
-    arms = [spread("rate 0.3 for two days", ships("direct", **random_rate(0.3)))]
+    arms = [spread("rate 0.3 for two days", ill(clinical=2) | ships("direct", **random_rate(0.3)))]
     yield Experiment("independent-days-of-contact", ["CON-2"], 3, arms)
     arms = [
         replace(spread(f"{kind} rate {rate}", ships(kind, **random_rate(rate))), counted=counted)
@@ -111,7 +116,7 @@ def _controls() -> Iterator[Experiment]:
 
 def _prevalence() -> Iterator[Experiment]:
     def prevalent(share: float) -> Document:
-        return ill(prevalence=steady(share), shedding_prevalence=steady(share / 2))
+        return ill(clinical=1, prevalence=steady(share), shedding_prevalence=steady(share / 2))
 
     def shipping(label: str, size: int, share: float, proportion: object, *cuts: float) -> Arm:
         rules = prevalent(share) | ships("direct", proportion_shipped=proportion)

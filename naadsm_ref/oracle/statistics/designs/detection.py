@@ -78,6 +78,7 @@ def _signs() -> Iterator[Experiment]:
         spread(
             f"observing {observing}, reporting {reporting}",
             {"detection": {"observing_signs": once(observing), "reporting_signs": reporting}}
+            | ill(clinical=2)
             | ships("direct", rate=0.4),
             [SOURCE, RECIPIENT],
         )

@@ -58,8 +58,10 @@ def spread(
     units: Sequence[Unit] = (SOURCE, RECIPIENT),
     cuts: Sequence[float] = (),
 ) -> Arm:
-    """Cattle spread disease by these rules, to types that spread none."""
-    types = {unit.type: ill(latent=99) for unit in units} | {"Cattle": ill() | source_rules}
+    """Cattle, Clinical for one day, spread disease by these rules to types that spread none."""
+    types = {unit.type: ill(latent=99) for unit in units} | {
+        "Cattle": ill(clinical=1) | source_rules
+    }
     watched = [unit for unit in units if unit.watched]
     return Arm(label, types, units, f"infcU{watched[0].type}" if len(watched) == 1 else "", cuts)
 
