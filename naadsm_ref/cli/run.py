@@ -1,6 +1,5 @@
 """``naadsm-ref run``."""
 
-import gc
 import logging
 import os
 import shlex
@@ -16,6 +15,7 @@ from naadsm_ref.formats.problems import refusal
 from naadsm_ref.reports.figures import chance_of, summary_table
 from naadsm_ref.reports.progress import showing_progress
 from naadsm_ref.runs.batch import Request, carry_out, check_vacant
+from naadsm_ref.runs.collector import settle_collector
 from naadsm_ref.runs.folder import results_in
 from naadsm_ref.runs.results import Results
 
@@ -98,8 +98,7 @@ def command(
             encoding=encoding,
             on_note=lambda remark: progress.note(f"note: {remark}"),
         )
-        # What is loaded lasts to the end, so the collector need not look at it again.
-        gc.freeze()
+        settle_collector()
         progress.stage("Simulating")
         try:
             results = carry_out(request, loaded, folder, progress.count, progress.note)

@@ -4,7 +4,6 @@ The standard pools cannot be stopped mid-task, outlive a killed parent, or hang 
 killed as it writes. A process and a pipe for each worker has none of these faults.
 """
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -15,6 +14,7 @@ from contextlib import contextmanager
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 
+from naadsm_ref.runs.collector import settle_collector
 from naadsm_ref.runs.sharing import Batch, WorkersLostError, work
 from naadsm_ref.runs.tables import Job
 
@@ -83,8 +83,7 @@ def _serve(job: Job, pipe: Connection) -> None:
     # Ctrl-C reaches the whole process group, and is for the parent to handle.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_parent, daemon=True).start()
-    # The collector would otherwise touch, and so copy, every page shared with the parent.
-    gc.freeze()
+    settle_collector()
     try:
         while True:
             pipe.send(_attempt(job, pipe.recv()))

@@ -3,18 +3,18 @@
 Arguments: the scenario, the population, the number of iterations and the seed.
 """
 
-import gc
 import sys
 import time
 
 from naadsm_ref.formats.loading import load
+from naadsm_ref.runs.collector import settle_collector
 from naadsm_ref.runs.iteration import prepare, simulate
 
 
 def main(scenario_file: str, population_file: str, iterations: str, seed: str) -> None:
     scenario = load(scenario_file, population_file)
     prepare(scenario).build()
-    gc.freeze()
+    settle_collector()
     numbers = range(1, int(iterations) + 1)
     # Some libraries and indexes are loaded on first use. An iteration that is not timed does that.
     if numbers:
