@@ -396,3 +396,11 @@ def test_encodings(files, encoding):
     text = parameter_text(disease({"production_type": "bétail"}))
     files.path.write_bytes(f'<?xml version="1.0" encoding="{declared}"?>{text}'.encode(encoding))
     assert files.reread().production_types["bétail"].disease
+
+
+def test_an_accent_matches_whether_it_is_composed_or_not(files):
+    types = files.read(
+        disease({"production_type": "b\u00e9tail"}),
+        module("basic-zone-focus", {"production_type": "Be\u0301tail"}),
+    ).production_types
+    assert types["b\u00e9tail"].zone_focus

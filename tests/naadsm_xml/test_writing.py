@@ -204,3 +204,13 @@ def test_settings_that_the_round_trip_leaves_out_change_no_event(files):
             before, after = (Counter(run(Setting(s), NamedDraws(1))) for s in (scenario, again))
             assert before == after
     assert changed >= 10
+
+
+def test_the_rank_of_a_type_that_is_never_destroyed_can_still_move_a_reason_ahead():
+    ranks = {"cattle": {"detected": 2, "ring": 3}, "swine": {"ring": 1}}
+    priorities = {"order": ["reason", "days-waiting", "production-type"], "ranks": ranks}
+    cattle = {"destruction": {"when_detected": True, "ring": {"cattle": 1}}}
+    ((place, _),) = inexpressible(
+        scenario_of(cattle, destruction={"priorities": priorities}), "rfc"
+    )
+    assert place == "destruction.priorities.ranks"

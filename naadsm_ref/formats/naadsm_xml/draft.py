@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
+from unicodedata import normalize
 
 from naadsm_ref.formats.naadsm_xml.nodes import Node
 from naadsm_ref.scenario.document import Document
@@ -88,10 +89,14 @@ def names_in(attribute: str, known: Sequence[str]) -> list[str]:
 
     Commas separate them, unless the whole is a known name that has a comma in it.
     """
-    spellings = {name.casefold(): name for name in known}
-    parts = [attribute] if attribute.casefold() in spellings else attribute.split(",")
+    spellings = {_folded(name): name for name in known}
+    parts = [attribute] if _folded(attribute) in spellings else attribute.split(",")
     names = [part.strip() for part in parts if part.strip()]
-    return [name if name in known else spellings.get(name.casefold(), name) for name in names]
+    return [name if name in known else spellings.get(_folded(name), name) for name in names]
+
+
+def _folded(name: str) -> str:
+    return normalize("NFC", name).casefold()
 
 
 def given(module: Node, read: Callable[[Node], Any], tags: dict[str, str]) -> Document:

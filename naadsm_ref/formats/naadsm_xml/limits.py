@@ -119,7 +119,7 @@ def _of_naadsm_4(rules: ProductionType) -> Iterator[Limit]:
 
 def _of_naadsm_3(rules: ProductionType) -> Iterator[Limit]:
     disease, detection = rules.disease, rules.detection
-    used = {
+    used: dict[str, object] = {
         "disease.mortality": disease and disease.mortality,
         "disease.shedding_prevalence": disease and disease.shedding_prevalence,
         "detection.observing_death": detection and detection.observing_death != ALWAYS,

@@ -30,7 +30,7 @@ def to_numbers(priorities: Priorities, requests: Collection[Request]) -> dict[Re
         shift = max(0, 1 - min(ranks.values(), default=1))
         return {request: rank + shift for request, rank in ranks.items()}
     grid = [(name, reason) for name in names for reason in reasons]
-    grid.sort(key=lambda request: ranking.priority(*request, 0))
+    grid.sort(key=lambda request: ranking.priority(request[0], request[1], 0))
     return {request: number for number, request in enumerate(grid, 1) if request in requests}
 
 
@@ -48,7 +48,7 @@ def serve_alike(one: Priorities, other: Priorities, requests: Collection[Request
 
 def _places(priorities: Priorities, requests: Collection[Request]) -> list[list[int]]:
     """Each request's place by what counts ahead of days waiting, and its place overall."""
-    ranking = Ranking(priorities, {name for name, _ in requests})
+    ranking = Ranking(priorities, {*priorities.ranks, *(name for name, _ in requests)})
     values = [ranking.priority(name, reason, 0) for name, reason in requests]
     return [_dense([value[:width] for value in values]) for width in (1, 3)]
 

@@ -111,6 +111,7 @@ def _gather(
     dialect = remark.edition or stated or apparent_dialect(element)
     models = root.required("models")
     draft = Draft(edition or dialect, dialect, _type_names(models, population.type_names))
+    draft.origins |= {("production_types", name): models for name in draft.type_names}
     _read_header(root, draft)
     _read_modules(models, draft)
     _read_outputs(models, draft)
