@@ -12,4 +12,5 @@ def settle_collector() -> None:
     forked worker shares. An iteration's objects mostly last until it ends.
     """
     gc.freeze()
-    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
+    # Older generations follow closely, or the cycles of past iterations would pile up in them.
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS, 1, 1)
