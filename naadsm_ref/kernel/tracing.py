@@ -48,7 +48,7 @@ def trace_from(world: World, origins: list[Unit]) -> None:
     for contact, rivals in attempts.items():
         n = (world.day - contact.sent) * ORDINALS_A_DAY + contact.n
         if len(rivals) > 1:
-            name = (contact.kind + ".out-first", contact.source.id, contact.recipient.id, n)
+            name = (contact.kind + ".out-first", contact.source.id, contact.recipient.id)
             leader = contact.source if world.draws.happens(0.5, *name) else contact.recipient
             if rivals[0].origin is not leader:
                 rivals.reverse()
