@@ -29,8 +29,10 @@ ADEQUATE = Frequency("CON-11", "The chance that a contact is adequate")
 BY_PREVALENCE = Frequency("CON-12", "The chance, by prevalence, that a direct contact is adequate")
 DELAY = Frequency("CON-13", "The shipping delay")
 
-# Working out every recipient's chance is slow, so sources take turns to serve as trials.
+# Working out every recipient's chance is slow, so sources take turns to serve as trials, about
+# so many a day. Where there are no zones to drop a shipment, a count needs no such work.
 SOURCES_A_DAY = 6
+COUNTS_A_DAY = 100
 
 
 class Shipment(NamedTuple):
@@ -121,22 +123,31 @@ def shipments(case: Case) -> None:
     everyone = case.scenario.contacts_from_uninfected
     senders = case.units_in(*(set(State) - LIFELESS if everyone else INFECTED))
     turns = 1 + len(senders) // SOURCES_A_DAY
-    for place, unit in enumerate(senders):
+    turns_to_count = turns if case.zones.foci else 1 + len(senders) // COUNTS_A_DAY
+    for turn, unit in enumerate(senders, case.day):
         for kind, by_type in case.land.rules[unit].contacts.items():
             is_free = kind is ContactKind.INDIRECT or unit not in case.quarantined
             for to, rule in by_type.items():
                 if is_free and (everyone or _is_source(case.state[unit], kind, rule)):
-                    flow = _Flow(case, unit, kind, to, rule, (place + case.day) % turns == 0)
-                    flow.judge(sent.get((unit, kind, to), []))
+                    flow = _Flow(case, unit, kind, to, rule, sent.get((unit, kind, to), []))
+                    flow.judge_recipients(is_trial=turn % turns == 0)
+                    flow.judge_number(is_trial=turn % turns_to_count == 0)
 
 
 class _Flow:
     """One source's shipments of one kind to one type today."""
 
     def __init__(
-        self, case: Case, source: str, kind: ContactKind, to: str, rule: Contact, is_trial: bool
+        self,
+        case: Case,
+        source: str,
+        kind: ContactKind,
+        to: str,
+        rule: Contact,
+        events: list[Exposure | Movement],
     ) -> None:
-        self.case, self.source, self.rule, self.is_trial = case, source, rule, is_trial
+        self.case, self.source, self.rule, self.events = case, source, rule, events
+        self.seen = [x for x in events if isinstance(x, Movement) or x.delay <= case.horizon]
         self.whose = _whose(case, source, kind, to)
         self.exposes = _is_source(case.state[source], kind, rule)
         self.kind, self.to = kind, to
@@ -152,27 +163,29 @@ class _Flow:
     def recipients(self) -> Recipients:
         return recipients_of(self.case, self.source, self.kind, self.to, law_of(self.rule.distance))
 
-    def judge(self, events: list[Exposure | Movement]) -> None:
-        horizon = self.case.horizon
-        seen = [event for event in events if isinstance(event, Movement) or event.delay <= horizon]
-        for event in events:
+    def judge_recipients(self, is_trial: bool) -> None:
+        for event in self.events:
             self._match(event)
-        if self.case.violations:
-            return
-        owed = self._fixed_number(events) if self.rule.fixed_rate else None
+        for event in self.seen if is_trial and not self.case.violations else ():
+            rankings = self.recipients.rankings(self.case.land.row[event.recipient])
+            for frequency, (law, place) in zip((DISTANCE, TIE), rankings, strict=False):
+                self.case.whole_number(frequency, law, place, self.whose, event)
+
+    def judge_number(self, is_trial: bool) -> None:
+        owed = self._fixed_number() if self.rule.fixed_rate else None
         rate = self.rule.rate * self.control
-        if not self.is_trial and rate:
+        if self.case.violations or (rate and not is_trial):
             return
-        for event in seen:
-            self._recipient(event)
         delivery = self.recipients.chance_of_delivery if rate else 1
         if delivery is not None and (owed is not None or not self.rule.fixed_rate):
             frequency = DELIVERED if 0 < delivery < 0.8 else self.frequency
-            delivery *= self.case.duration(self.rule.delay)(horizon) if self.exposes else 1
+            delivery *= (
+                self.case.duration(self.rule.delay)(self.case.horizon) if self.exposes else 1
+            )
             count = poisson(rate * delivery) if owed is None else binomial(owed, delivery)
             if owed is None or delivery < 1:
                 self.case.whole_number(
-                    frequency, count, len(seen), self.whose, f"unit {self.source}"
+                    frequency, count, len(self.seen), self.whose, f"unit {self.source}"
                 )
 
     def _match(self, event: Exposure | Movement) -> None:
@@ -184,9 +197,9 @@ class _Flow:
         message = "A recipient is not the best match for any distance that can be drawn"
         self.case.require("CON-7", matches, message, event, self.rule.distance)
 
-    def _fixed_number(self, events: list[Exposure | Movement]) -> int | None:
+    def _fixed_number(self) -> int | None:
         """How many shipments CON-3 asks for, or None if that hangs on the last bit of the rate."""
-        case, rate = self.case, self.rule.rate * self.control
+        case, events, rate = self.case, self.events, self.rule.rate * self.control
         is_exact = (rate * 1024).is_integer() and any(
             y == self.control for _, y in self.chart.points
         )
@@ -204,11 +217,6 @@ class _Flow:
         message = "A source does not send the number of shipments that its fixed rate gives"
         case.require(clause, len(events) <= most and not too_few, message, *told)
         return most if least == most else None
-
-    def _recipient(self, event: Exposure | Movement) -> None:
-        rankings = self.recipients.rankings(self.case.land.row[event.recipient])
-        for frequency, (law, place) in zip((DISTANCE, TIE), rankings, strict=False):
-            self.case.whole_number(frequency, law, place, self.whose, event)
 
 
 @check("", "exposure infection", ADEQUATE, BY_PREVALENCE, DELAY)

@@ -54,8 +54,6 @@ class Recipients:
     def _odds(self) -> tuple[Floats, float] | None:
         """Each recipient's chance and that of a drop, or None if rounding could change them."""
         distances = self._distances
-        if not len(distances):
-            return distances, 1
         low, high = _spans(distances, distances, TEN_METRES)
         # Between two neighbouring edges, the same units tie.
         edges = np.unique(np.concatenate((low, high)))
@@ -74,6 +72,8 @@ class Recipients:
 
     @property
     def chance_of_delivery(self) -> float | None:
+        if self._allowed.all():
+            return min(1, len(self._rows))
         return None if self._odds is None else 1 - self._odds[1]
 
     @cached_property

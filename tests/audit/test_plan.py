@@ -1,0 +1,71 @@
+import pickle
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from naadsm_ref.kernel import day
+from naadsm_ref.kernel.events import Quarantine
+from naadsm_ref.oracle.audit import plan
+from naadsm_ref.oracle.audit.auditor import CHECKS
+from naadsm_ref.oracle.audit.log import ALL_EVENTS
+from naadsm_ref.oracle.features import features_of
+from naadsm_ref.oracle.reference import EVERYTHING, KernelEngine
+from naadsm_ref.oracle.tasks import Options
+from naadsm_ref.specification import clauses
+
+GUIDE = Path(__file__).parents[2] / "docs" / "guides" / "audit-a-log.md"
+
+
+def task_named(name, capabilities=EVERYTHING):
+    return next(task for task in plan(capabilities, Options()) if task.name == name)
+
+
+def test_tasks_share_the_false_alarm_rate_and_can_be_sent_to_workers():
+    tasks = plan(EVERYTHING, Options(false_alarm_rate=0.004))
+    assert sum(task.options.false_alarm_rate for task in tasks) == pytest.approx(0.004)
+    assert len({task.name for task in tasks}) == len(tasks)
+    assert pickle.loads(pickle.dumps(tasks)) == tasks
+    assert {clause for task in tasks for clause in task.clauses} <= set(clauses())
+
+
+@pytest.mark.parametrize(
+    "lack", [{"reports": frozenset({"states"})}, {"draws": frozenset({"fixed"})}]
+)
+def test_an_engine_without_events_or_chance_is_not_audited(lack):
+    assert plan(replace(EVERYTHING, **lack), Options()) == []
+
+
+def test_an_engine_is_asked_only_for_what_it_declares():
+    modest = replace(
+        EVERYTHING,
+        features=frozenset({"disease", "contact", "detection"}),
+        reports=frozenset({"events"}),
+        events=frozenset({"state", "infection", "exposure", "detection", "quarantine"}),
+    )
+
+    class Modest(KernelEngine):
+        def run(self, request):
+            assert features_of(request.scenario) <= modest.features
+            assert (request.reports, request.draws.mode) == (modest.reports, "own")
+            return super().run(request)
+
+    outcome = task_named("everything-1", modest).run(Modest(modest))
+    assert not outcome.findings
+    assert {"DIS-2", "CON-7", "DET-1", "QUA-4"} <= outcome.checked
+    assert outcome.unchecked["DAY-2"] == "the log has no end events"
+
+
+def test_a_faulty_engine_is_caught_with_its_run():
+    def forgetful(setting, draws):
+        return (event for event in day.run(setting, draws) if not isinstance(event, Quarantine))
+
+    (finding,) = task_named("detection").run(KernelEngine(simulate=forgetful)).findings
+    assert finding.clause == "QUA-1"
+    assert finding.evidence.observed.events
+
+
+def test_the_guide_lists_every_check_with_its_clauses():
+    rows = [f"| `{c.name}` | {c.meaning} | {', '.join(c.clauses)} |" for c in CHECKS]
+    assert "\n".join(rows) in GUIDE.read_text(encoding="utf-8")
+    assert all(check.needs <= ALL_EVENTS for check in CHECKS)
