@@ -8,8 +8,11 @@ from naadsm_ref.oracle.reference import EVERYTHING, KernelEngine
 from naadsm_ref.oracle.tasks import Options
 from naadsm_ref.oracle.walkthroughs.judging import WalkthroughTask
 from naadsm_ref.oracle.walkthroughs.reading import Author
+from naadsm_ref.oracle.walkthroughs.walkthrough import EXACT_DRAWS, UNCONFIRMED
+from naadsm_ref.scenario.editions import EDITIONS
 
 ANY_STEP = parsers.re(r"(?P<text>.+)")
+EXAMPLE_TAGS = (*EDITIONS, EXACT_DRAWS, UNCONFIRMED)
 
 
 @pytest.fixture
@@ -32,8 +35,14 @@ def _then(author, text, datatable=()):
     author.take("Then", text, datatable)
 
 
+def pytest_configure(config):
+    """pytest-bdd turns the tags of a block of examples into marks, without asking."""
+    for tag in EXAMPLE_TAGS:
+        config.addinivalue_line("markers", f"{tag}: see docs/reference/step-language.md")
+
+
 def pytest_bdd_apply_tag():
-    """Tags cite clauses, and are no pytest marks."""
+    """A scenario's tags cite clauses, and are no pytest marks."""
     return True
 
 
@@ -41,8 +50,9 @@ def pytest_bdd_after_step(request, feature, scenario, step):
     """After its last step a scenario is whole, and is run in each edition that it holds in."""
     if step is not scenario.steps[-1]:
         return
+    tags = [*scenario.tags, *filter(request.node.get_closest_marker, EXAMPLE_TAGS)]
     case = request.getfixturevalue("author").finish(
-        scenario.name, feature.rel_filename, scenario.line_number, scenario.name, scenario.tags
+        scenario.name, feature.rel_filename, scenario.line_number, scenario.name, tags
     )
     scenario_from(case.document, case.file)
     for edition in case.editions:

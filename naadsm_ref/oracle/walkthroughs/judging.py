@@ -211,6 +211,6 @@ class Hearing:
         )
 
     def _by_the_kernel(self, iteration: int) -> Observation:
-        reports = self.request.reports | {"states"}
+        reports = frozenset[Report]({*self.request.reports, "states"})
         request = replace(self.request, reports=reports, first_iteration=iteration, iterations=1)
         return KernelEngine().run(request)[0]
