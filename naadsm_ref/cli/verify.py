@@ -89,6 +89,7 @@ def command(
     if folder:
         make_room(folder)
     with _exiting_cleanly_when_told_to(), showing_progress() as progress:
+        progress.stage("Planning")
         verdict = verify(
             judged,
             edition=edition,

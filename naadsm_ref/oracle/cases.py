@@ -6,9 +6,9 @@ from typing import Any
 
 from naadsm_ref.formats.checking import scenario_from
 from naadsm_ref.formats.documents import read_document
+from naadsm_ref.formats.schema import check_against
 from naadsm_ref.oracle.protocol import draws_document, draws_from
 from naadsm_ref.oracle.replay.trial import Trial, TrialEvidence
-from naadsm_ref.formats.schema import check_against
 from naadsm_ref.oracle.tasks import Check, Options, Task
 from naadsm_ref.oracle.verdict import RankedFinding
 from naadsm_ref.scenario.document import to_document

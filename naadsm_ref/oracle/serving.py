@@ -7,10 +7,10 @@ from typing import BinaryIO
 
 from naadsm_ref.errors import InputError
 from naadsm_ref.formats.checking import scenario_from
+from naadsm_ref.formats.schema import check_against
 from naadsm_ref.oracle import protocol
 from naadsm_ref.oracle.engine import Engine, EngineError, Request, UnsupportedError
 from naadsm_ref.oracle.protocol import Message
-from naadsm_ref.formats.schema import check_against
 from naadsm_ref.outputs.variables import Variables
 
 # The oracle times each line, so a long request is answered a part at a time.

@@ -11,10 +11,10 @@ from naadsm_ref.oracle.strategies import seeded_scenario
 from naadsm_ref.oracle.tasks import Check, Options, Outcome, Task
 from naadsm_ref.specification import clauses
 
-SMALL = 48
+SMALL = 32
 MID_SIZED = 3
 CROWDED = 1
-ITERATIONS = 3
+ITERATIONS = 2
 # Every so many small scenarios, the output variables are compared as well.
 WITH_VARIABLES = 4
 THOROUGH = 10

@@ -9,6 +9,7 @@ from typing import Any
 from naadsm_ref.kernel import events as e
 from naadsm_ref.oracle.replay.divergence import InEvents
 from naadsm_ref.oracle.replay.scene import Scene
+from naadsm_ref.scenario.charts import Chart
 from naadsm_ref.scenario.parameters import Exponential, InverseDistance, Linear
 from naadsm_ref.scenario.terms import INFECTIOUS, LIFELESS, Cause, ContactKind, Reason, State
 
@@ -145,7 +146,16 @@ def _detection(detection: e.Detection, dispute: InEvents, scene: Scene) -> Clues
     yield "EXM-2", any(exam.found for exam in scene.today(e.Exam, unit))
     yield "DET-4", unit in scene.zone_of
     yield "DET-5", state is State.DEAD
+    charts = scene.rules(unit).detection
+    yield (
+        "DET-2",
+        charts and _varies(charts.observing_signs) and not _varies(charts.reporting_signs),
+    )
     yield "DET-3 DET-2 DET-1 DET-4 NUM-7 NUM-1 NUM-5", True
+
+
+def _varies(chart: Chart) -> bool:
+    return len({y for _, y in chart.points}) > 1
 
 
 def _trace(trace: e.Trace, dispute: InEvents, scene: Scene) -> Clues:
@@ -196,8 +206,9 @@ def _queued(entry: e.Queued, dispute: InEvents, scene: Scene) -> Clues:
         yield "DES-6 DES-7 DES-9 TRC-8", True
         return
     first = not [x for x in scene.earlier(e.Queued) if x.program is entry.program]
+    today = [x for x in scene.today(e.Queued) if x.program is entry.program]
     yield "VAC-3", scene.was_detected(unit) or scene.today(e.Detection, unit)
-    yield "VAC-1", first and scene.scenario.vaccination.trigger > 1
+    yield "VAC-1", first and len(dispute.missing) == len(today)
     yield "VAC-6", before or scene.so_far(e.Vaccination, unit)
     yield "VAC-2 VAC-1 MAP-3 MAP-2 MAP-1", True
 

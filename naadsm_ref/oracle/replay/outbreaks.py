@@ -11,9 +11,9 @@ from naadsm_ref.oracle.strategies import seeded_scenario
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.population import Population
 
-CANDIDATES = 4
+CANDIDATES = 3
 DAYS = 25
-EVENTS_AT_MOST = 6000
+EVENTS_AT_MOST = 5000
 # Engines, the kernel among them, often search a type's units in another way when they are many.
 MANY = 450
 

@@ -33,20 +33,21 @@ FED_BY = {
     "zone": "focus",
     "destruction": "queued",
     "vaccination": "queued",
-    "exposure": "quarantine zone destruction",
-    "detection": "exam sample zone",
+    "exposure": "state quarantine zone",
+    "detection": "state exam sample zone",
     "trace": "detection exposure",
     "exam": "trace",
     "sample": "trace",
     "focus": "detection trace",
     "queued": "detection trace",
     "infection": "exposure vaccination",
-    "end": "queued trace sample exposure",
+    "end": "state queued trace sample exposure",
 }
 SAME_STAGE = {
     "movement": "exposure", "bulk-exposure": "exposure", "result": "sample", "chain": "trace",
     "cancelled": "queued", "totals": "state",
 }  # fmt: skip
+COSTS_OF = {"CST-1": "destruction", "CST-3": "vaccination", "CST-4": "zone"}
 # These can lie behind a divergence of any kind.
 ALWAYS = ("DAY-1", "DAY-4", "DAY-5", "DRW-1", "DRW-2")
 
@@ -87,6 +88,10 @@ def _cited_by(divergence: InVariables) -> list[str]:
 def _stages_behind(divergence: Divergence) -> list[str]:
     if isinstance(divergence, InVariables) and divergence.clause == "DIS-6":
         return ["infection"]
+    if isinstance(divergence, InVariables) and divergence.clause in COSTS_OF:
+        return [COSTS_OF[divergence.clause]]
+    if isinstance(divergence, InVariables) and divergence.clause == "DIS-2":
+        return ["state", "infection", "destruction", "vaccination"]
     if not isinstance(divergence, InStates):
         return [SAME_STAGE.get(divergence.stage, divergence.stage)]
     letters = {divergence.expected, divergence.observed}

@@ -66,7 +66,10 @@ def _variables(scenario: Scenario, can: Capabilities) -> Iterator[str]:
 
 def logged_in(observed: Observation, can: Capabilities) -> Collection[str] | None:
     """The names of the events that an observation shows. None is all."""
-    return () if observed.events is None else can.events
+    if observed.events is not None and can.events is None:
+        return None
+    logged = () if observed.events is None else can.events or ()
+    return {*logged, *(["state"] if observed.states else [])}
 
 
 class Dispute(NamedTuple):
@@ -115,8 +118,7 @@ class Comparison:
 
     def _clauses_shown(self, expected: Observation, observed: Observation) -> set[str]:
         """Only the clauses of events that the engine's reports would show are credited."""
-        logged = logged_in(observed, self._can)
-        visible = None if logged is None else {*logged, *(["state"] if observed.states else [])}
+        visible = logged_in(observed, self._can)
         shown = {x.clause for x in expected.events or () if visible is None or x.name in visible}
         if observed.variables:
             shown.add("OUT-1")
@@ -140,9 +142,11 @@ class Comparison:
         scenario, plan = trial.scenario, trial.draws
         clause = suspects(scenario, expected, divergence, logged_in(observed, self._can))[0]
         headline, *details = in_words(divergence, expected, observed)
-        details += draws_behind(scenario, draws_for(plan, dispute.iteration), divergence)
-        chance = f"seed {plan.seed}" if plan.mode == "named" else f"every draw {plan.value}"
-        details.append(f"{chance}, iteration {dispute.iteration}, {len(scenario.population)} units")
+        if plan.mode != "own":
+            details += draws_behind(scenario, draws_for(plan, dispute.iteration), divergence)
+        chance = f"seed {plan.seed}" if plan.mode in ("named", "own") else f"at {plan.value}"
+        size = f"population of {len(scenario.population)}"
+        details.append(f"{plan.mode} draws, {chance}, iteration {dispute.iteration}, {size}")
         return Finding(
             clause, headline, details, TrialEvidence(scenario, observed, expected, trial)
         )
@@ -153,7 +157,12 @@ def compare(trial: Trial, engine: Engine) -> Comparison:
     try:
         return Comparison(trial, engine)
     except UnsupportedError:
-        return Comparison(replace(trial, scenario=rewritten(trial.scenario, _plain)), engine)
+        return Comparison(replace(trial, scenario=with_plain_distributions(trial.scenario)), engine)
+
+
+def with_plain_distributions(scenario: Scenario) -> Scenario:
+    plain: Scenario = rewritten(scenario, _plain)
+    return plain
 
 
 def _plain(value: object) -> Distribution | None:

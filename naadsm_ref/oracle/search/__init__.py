@@ -13,8 +13,8 @@ from naadsm_ref.oracle.tasks import Check, Options, Outcome, Task
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.specification import clauses
 
-SEARCHES = 3
-SCENARIOS = 100
+SEARCHES = 4
+SCENARIOS = 30
 THOROUGH = 10
 
 
