@@ -476,6 +476,28 @@ Feature: Direct and indirect contact
       | direct   | 1         | 5        | B and E | C and D |
       | indirect | 5         | 1        | C and D | B and E |
 
+  @CON-7
+  Scenario Outline: The best match is found among hundreds of units
+    # No unit of the grid is within 50 m of being 1.2 or 14.5 km from A.
+    Given a grid of 20 by 20 Cattle, 1 km apart
+    And these units
+      | unit   | type   | x    | y    | state    |
+      | A      | Swine  | 0    | 0    | Clinical |
+      | Near   | Cattle | 0.72 | 0.96 |          |
+      | Middle | Cattle | 8.7  | 11.6 |          |
+      | Far    | Cattle | 19.5 | 19.5 |          |
+    And these direct contacts
+      | from  | to     | distance   |
+      | Swine | Cattle | <distance> |
+    When 2 days pass
+    Then <chosen> goes through S L
+
+    Examples:
+      | distance | chosen |
+      | 1.2      | Near   |
+      | 14.5     | Middle |
+      | 90       | Far    |
+
   @CON-7 @DRW-2
   Scenario: Each shipment draws its own distance
     Given these units

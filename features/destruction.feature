@@ -148,6 +148,26 @@ Feature: Destruction
     And the output desnUAll is 0 on day 3
     And B and C are never listed for destruction
 
+  @DES-3
+  Scenario Outline: A ring takes in exactly the units within its radius, among hundreds
+    # A stands at the middle of the grid.
+    Given a grid of 20 by 20 Cattle, 1 km apart
+    And these units
+      | unit | type  | x   | y   | state    |
+      | A    | Swine | 9.5 | 9.5 | Clinical |
+    And signs in Swine are reported at once
+    And these destruction rings
+      | around | taking in | radius   |
+      | Swine  | Cattle    | <radius> |
+    And the destruction capacity is 400
+    When 3 days pass
+    Then the output tsdUDest is <units> on day 3
+
+    Examples:
+      | radius | units |
+      | 3.2    | 32    |
+      | 10.3   | 332   |
+
   @DES-3 @DET-5
   Scenario: The detection of a dead unit triggers a ring
     Given the units A (Clinical) and B

@@ -284,7 +284,7 @@ Feature: Detection
     When 7 days pass
     Then B is detected on day 3
 
-  @DET-6 @EXM-6
+  @DET-6 @EXM-6 @R-16
   Scenario: A unit that a test has detected is not detected again by its keepers
     Given the units A (Clinical) and B (Subclinical)
     And B stays Subclinical for 1 day

@@ -454,6 +454,25 @@ Feature: Exams and tests
     Then B is detected on day 2
     And the output tstcUTruePos is 1 on day 5
 
+  @EXM-6 @R-16
+  Scenario: Of two positive results on their way, only the first is a detection
+    Given the units B (Latent) and C (Clinical)
+    And A makes harmless direct contact with B every day
+    And C makes harmless indirect contact with B every day
+    And signs in C are reported from day 2 of signs
+    And signs in B are never seen
+    And this tracing
+      | type | contact  |
+      | C    | indirect |
+    And this response to traces
+      | type | route | examine | test |
+      | B    | any   | yes     | yes  |
+    And these tests
+      | type | delay |
+      | B    | 3     |
+    When 6 days pass
+    Then B is detected on day 4
+
   @EXM-6 @DET-5 @unconfirmed
   Scenario: A positive result for a unit that has died since detects it as dead
     Given the unit B (Clinical)

@@ -36,8 +36,8 @@ Feature: The six orders of destruction priority
       | type | contact | trace in |
       | P, Q | any     | yes      |
     And this response to traces
-      | type          | route | destroy |
-      | Cattle, Swine | any   | yes     |
+      | type       | route | destroy |
+      | every type | any   | yes     |
     And Swine are marked for destruction when detected
     And these destruction rings
       | around | taking in     | radius |

@@ -507,6 +507,20 @@ Feature: Tracing
     When 5 days pass, in each of 4 iterations
     Then the output trnUAll goes 0, 0, 0, 1, 0
 
+  @TRC-7
+  Scenario: One toss serves all the contacts between two units
+    Given the units A (Clinical) and B (Clinical)
+    And A makes harmless direct contact with B every day
+    And signs in A and B are reported from day 2 of signs
+    And this tracing
+      | type | contact | trace in |
+      | A, B | direct  | yes      |
+    And every draw is 0.9, except
+      | purpose          | unit | other | ordinal | value |
+      | direct.out-first | A    | B     | 0       | 0.1   |
+    When 2 days pass
+    Then B is found by a trace on days 2 and 2
+
   @TRC-7 @exact-draws
   Scenario Outline: A coin says which end goes first, and the other tries if that fails
     Given the units A (Clinical) and B (Clinical)

@@ -204,6 +204,18 @@ Feature: Zones
       | 4.019 | 1    | 1   |
       | 4.021 | 2    | 1   |
 
+  @ZON-4
+  Scenario: Two foci at one place make one area
+    Given these units
+      | unit | type  | x | state    |
+      | F    | Focus | 0 | Clinical |
+      | G    | Focus | 0 | Clinical |
+    And signs in Focus are reported at once
+    And Focus becomes a zone focus when detected
+    And the zone High of 2 km
+    When 2 days pass
+    Then the output num-separate-areasHigh is 1 on day 2
+
   @ZON-4 @ZON-6
   Scenario: A new circle joins two areas, and opens the way between them
     Given these units

@@ -153,8 +153,8 @@ Feature: The walkthroughs of RFC20071127NH, Trace in
       | P    | indirect | yes       | no       |
       | Q    | direct   | no        | yes      |
     And this response to traces
-      | type          | route | destroy |
-      | Cattle, Swine | any   | yes     |
+      | type       | route | destroy |
+      | every type | any   | yes     |
     And Cattle are marked for destruction when detected
     And these destruction rings
       | around | taking in | radius |

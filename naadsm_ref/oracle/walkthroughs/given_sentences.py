@@ -24,6 +24,13 @@ def _units(draft: Draft, text: str) -> None:
         draft.add_unit({"id": name} | ({"state": words.term(state)} if state else {}))
 
 
+@step("a grid of {n} by {n} {name}, {n} km apart")
+def _grid(draft: Draft, columns: int, rows: int, production_type: str, spacing: float) -> None:
+    for x, y in product(range(columns), range(rows)):
+        place = {"x": x * spacing, "y": y * spacing}
+        draft.add_unit({"id": f"{x}_{y}", "type": production_type, **place})
+
+
 @step("the outbreak goes on elsewhere")
 def _elsewhere(draft: Draft) -> None:
     draft.goes_on_elsewhere = True

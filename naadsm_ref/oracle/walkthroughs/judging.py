@@ -189,7 +189,7 @@ class Hearing:
         details = [*by_step.values(), f"{case.file}:{case.line}{self._circumstances(iteration)}"]
         clause = "OUT-1" if self._only_miscounted(failed, verdicts) else case.clauses[0]
         evidence = Evidence(self._scenario, observed, self._by_the_kernel(iteration))
-        return Finding(clause, f"Not so: {case.name}", details, evidence)
+        return Finding(clause, f"Does not hold: {case.name}", details, evidence)
 
     def _circumstances(self, iteration: int) -> str:
         draws = self.request.draws
