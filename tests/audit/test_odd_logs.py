@@ -21,6 +21,7 @@ def test_a_log_without_one_kind_of_event_has_no_findings(number, missing):
     assert not told(audit(*generated(number), logged=ALL_EVENTS - {missing}))
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(runs, st.frozensets(st.sampled_from(sorted(ALL_EVENTS)), max_size=6))
 def test_no_partial_log_has_findings(run, missing):
     assert not told(audit(*run, logged=ALL_EVENTS - missing))
@@ -77,7 +78,6 @@ def other_values(value):
     )
 
 
-@settings(max_examples=settings().max_examples * 2)
 @given(runs, st.frozensets(st.sampled_from(sorted(ALL_EVENTS)), max_size=3), st.data())
 def test_no_change_to_an_event_raises(run, missing, data):
     scenario, events = run

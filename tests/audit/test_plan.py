@@ -9,6 +9,7 @@ from naadsm_ref.kernel.events import Quarantine
 from naadsm_ref.oracle.audit import plan
 from naadsm_ref.oracle.audit.auditor import CHECKS
 from naadsm_ref.oracle.audit.log import ALL_EVENTS
+from naadsm_ref.oracle.engine import UnsupportedError
 from naadsm_ref.oracle.features import features_of
 from naadsm_ref.oracle.reference import EVERYTHING, KernelEngine
 from naadsm_ref.oracle.tasks import Options
@@ -54,6 +55,27 @@ def test_an_engine_is_asked_only_for_what_it_declares():
     assert not outcome.findings
     assert {"DIS-2", "CON-7", "DET-1", "QUA-4"} <= outcome.checked
     assert outcome.unchecked["DAY-2"] == "the log has no end events"
+
+
+class Choosy(KernelEngine):
+    def __init__(self, declined):
+        super().__init__()
+        self.declined = declined
+
+    def run(self, request):
+        if self.declined in repr(request.scenario):
+            raise UnsupportedError(self.declined)
+        return super().run(request)
+
+
+def test_an_engine_that_declines_a_distribution_is_audited_without_it():
+    task = task_named("detection")
+    task = replace(task, topic=replace(task.topic, scenarios=4))
+    outcome = task.run(Choosy("Gaussian"))
+    assert "DET-1" in outcome.checked
+    assert not outcome.findings
+    with pytest.raises(UnsupportedError):
+        task.run(Choosy("Scenario"))
 
 
 def test_a_faulty_engine_is_caught_with_its_run():

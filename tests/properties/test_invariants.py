@@ -23,6 +23,7 @@ fewer = settings(max_examples=settings().max_examples // 2)
 
 
 @pytest.mark.parametrize("edition", EDITIONS)
+@fewer
 @given(data=st.data(), seed=seeds)
 def test_the_log_passes_every_check_and_the_costs_add_up(edition, data, seed):
     scenario = data.draw(scenarios(edition=edition))

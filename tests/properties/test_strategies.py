@@ -72,6 +72,11 @@ def test_a_scenario_shrinks_to_a_few_units_and_days():
     def is_traced(scenario):
         return any(isinstance(event, e.Trace) for event in events_of(scenario))
 
-    small = find(scenarios(), is_traced, settings=settings.get_profile("quick"))
+    small = find(
+        scenarios({"contact", "detection", "tracing", "zones"}),
+        is_traced,
+        settings=settings.get_profile("quick"),
+    )
     assert len(small.population) <= 4
     assert small.max_days <= 8
+    assert "zones" not in features_of(small)

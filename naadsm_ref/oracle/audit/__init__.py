@@ -3,13 +3,24 @@
 It shares the event records and the scenario model with the kernel, and none of its rules.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from naadsm_ref.oracle.engine import Capabilities, DrawPlan, Engine, Report, Request
+from naadsm_ref.oracle.engine import (
+    Capabilities,
+    DrawPlan,
+    Engine,
+    Observation,
+    Report,
+    Request,
+    UnsupportedError,
+)
 from naadsm_ref.oracle.features import FEATURES
+from naadsm_ref.oracle.replay.trial import with_plain_distributions
 from naadsm_ref.oracle.strategies import seeded_scenario
 from naadsm_ref.oracle.tasks import Check, Options, Outcome, Task
+from naadsm_ref.scenario.model import Scenario
 
 __all__ = ["plan"]
 
@@ -68,10 +79,19 @@ class AuditTask:
         from naadsm_ref.oracle.audit.auditor import Auditor
 
         auditor, options = Auditor(self.capabilities.events), self.options
-        for number in range(self.topic.scenarios * (THOROUGH if options.thorough else 1)):
+        declined: list[UnsupportedError] = []
+        count = self.topic.scenarios * (THOROUGH if options.thorough else 1)
+        for number in range(count):
             request = self._request(1000 * number + TOPICS.index(self.topic))
-            for run, observed in enumerate(engine.run(request), 1):
-                auditor.take(request.scenario, observed, run)
+            try:
+                scenario, observations = _ask(engine, request)
+            except UnsupportedError as refusal:
+                declined.append(refusal)
+                continue
+            for run, observed in enumerate(observations, 1):
+                auditor.take(scenario, observed, run)
+        if len(declined) == count:
+            raise declined[0]
         # Each topic leaves the other topics' frequencies with few trials, which is no news.
         return replace(auditor.outcome(options.false_alarm_rate), notes=(), smallest_effect=None)
 
@@ -98,6 +118,15 @@ class AuditTask:
             variables=tuple(variables) if "variables" in reports else (),
             iterations=ITERATIONS,
         )
+
+
+def _ask(engine: Engine, request: Request) -> tuple[Scenario, Sequence[Observation]]:
+    """An engine that declines is asked once more, with no distribution but the two plainest."""
+    try:
+        return request.scenario, engine.run(request)
+    except UnsupportedError:
+        plain = with_plain_distributions(request.scenario)
+        return plain, engine.run(replace(request, scenario=plain))
 
 
 def plan(capabilities: Capabilities, options: Options) -> list[Task]:

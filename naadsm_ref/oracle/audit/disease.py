@@ -105,7 +105,10 @@ def initial_infections(case: Case) -> None:
         case.require("DIS-8", counts[unit] == owed, message, f"unit {unit}")
     for event in case.today(Infection):
         disease = case.land.rules[event.unit].disease
-        fits = case.state[event.unit] in INFECTED and event.cause is Cause.INITIAL
+        fits = case.state[event.unit] in INFECTED and (event.cause, event.source) == (
+            Cause.INITIAL,
+            None,
+        )
         if (
             case.require("DIS-8", fits, "An infection before day 1 is not an initial one", event)
             and disease

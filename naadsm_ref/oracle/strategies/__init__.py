@@ -6,6 +6,7 @@ out a unit or a feature leaves all else as it was.
 """
 
 from collections.abc import Collection
+from itertools import compress
 from random import Random
 from typing import TYPE_CHECKING
 
@@ -15,12 +16,15 @@ from naadsm_ref.oracle.strategies.whole import build
 from naadsm_ref.scenario.model import Scenario
 
 if TYPE_CHECKING:
-    from hypothesis.strategies import DrawFn, SearchStrategy
+    from hypothesis.strategies import SearchStrategy
 
 __all__ = ["scenarios", "seeded_scenario", "seeded_scenarios"]
 
 MAX_UNITS = 24
 MAX_DAYS = 30
+SEED_BYTES = 2
+# A feature or unit whose byte is below this is left out: one in eight at first, all in the end.
+LEFT_OUT = 32
 
 
 def scenarios(
@@ -33,21 +37,25 @@ def scenarios(
     """A Hypothesis strategy of scenarios that need no feature but these."""
     from hypothesis import strategies as st
 
-    mostly = st.sampled_from([False] + [True] * 7)
+    names = sorted(features)
 
-    @st.composite
-    def recipes(draw: "DrawFn") -> Recipe:
-        # The seed comes last, so that Hypothesis shrinks what matters before it tries others.
-        return Recipe(
-            days=draw(st.sampled_from([*range(1, max_days), *[max_days] * max_days])),
-            features=frozenset(name for name in sorted(features) if draw(mostly)),
-            units=tuple(n for n in range(max_units) if draw(mostly)) or (0,),
-            types=draw(st.sampled_from([1, 2, 2, 3])),
+    def decoded(code: bytes) -> Scenario:
+        days, types, *flags = code[:-SEED_BYTES]
+        kept = [flag >= LEFT_OUT for flag in flags]
+        recipe = Recipe(
+            days=min(max_days, 1 + days * max_days // 128),
+            types=(1, 2, 2, 3)[types // 64],
+            features=frozenset(compress(names, kept)),
+            units=tuple(compress(range(max_units), kept[len(names) :])) or (0,),
             edition=edition,
-            seed=draw(st.binary(min_size=2, max_size=2)).hex(),
+            seed=code[-SEED_BYTES:].hex(),
         )
+        return build(recipe)
 
-    return recipes().map(build)
+    # Given many small draws, Hypothesis would spend most examples on copying one to another, and
+    # try one seed over and over. A string of bytes is a single draw, and shrinks byte by byte.
+    size = 2 + len(names) + max_units + SEED_BYTES
+    return st.binary(min_size=size, max_size=size).map(decoded)
 
 
 def seeded_scenario(
