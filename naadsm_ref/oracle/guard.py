@@ -18,6 +18,7 @@ from naadsm_ref.oracle.engine import (
     UnsupportedError,
 )
 from naadsm_ref.oracle.features import FEATURES
+from naadsm_ref.oracle.process import ProcessEngine
 from naadsm_ref.oracle.protocol import DRAW_MODES, REPORTS, excerpt
 from naadsm_ref.outputs.families import FAMILIES
 from naadsm_ref.scenario.editions import EDITIONS
@@ -77,9 +78,9 @@ class Guarded:
 
 
 def release(engine: Engine) -> None:
-    """An engine that holds a process or a file has a `close`, and reopens it when next asked."""
-    if close := getattr(engine, "close", None):
-        close()
+    """End the engine's process, if it has one. It starts another when next asked."""
+    if isinstance(engine, ProcessEngine):
+        engine.close()
 
 
 @contextmanager

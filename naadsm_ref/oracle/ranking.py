@@ -21,7 +21,10 @@ from naadsm_ref.specification import clauses
 
 # These checks aim each task at a few clauses. The others try everything at once.
 AIMED = ("walkthroughs", "statistics")
-ACCOUNTS, POINTED_AT, FAILS_AT_ALL, FAILS_OFTEN, SIMPLE = 3.0, 0.5, 0.5, 0.5, 1.0
+# Nearly every test rests on these, so they are blamed only if they account for more than others.
+GROUNDWORK = ("NUM", "MAP", "DRW", "OUT", "DAY-1", "DAY-4", "DAY-5")
+# The weights of the signs that `_score` adds up, each of which lies between 0 and 1.
+ACCOUNTS, POINTED_AT, FAILS_AT_ALL, FAILS_OFTEN, SIMPLE, SPECIFIC = 3.0, 0.5, 0.5, 0.5, 1.0, 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +50,15 @@ class Failure:
         if not (evidence := self.finding.evidence):
             return len(FEATURES) // 2, 0
         return len(features_of(evidence.scenario)), len(evidence.scenario.population)
+
+    @property
+    def points_at(self) -> str | None:
+        """Only a log singles a clause out. States and totals merely show that something is off."""
+        if self.task.check == "audit":
+            return self.finding.clause
+        evidence = self.finding.evidence
+        has_log = evidence and evidence.observed.events is not None
+        return self.suspects[0] if has_log and self.suspects else None
 
     def may_be_due_to(self, clause: str) -> bool:
         aimed_at = self.task.clauses if self.task.check in AIMED else ()
@@ -83,9 +95,7 @@ def _score(clause: str, failures: Sequence[Failure], results: Sequence[Result]) 
         if result.outcome.checked and result.task.clauses
     )
     accounted = sum(failure.may_be_due_to(clause) for failure in failures)
-    pointed_at = sum(
-        (failure.suspects or [failure.finding.clause])[0] == clause for failure in failures
-    )
+    pointed_at = sum(failure.points_at == clause for failure in failures)
     fewest = min(failure.complexity[0] for failure in failures)
     return (
         ACCOUNTS * accounted / len(failures)
@@ -93,4 +103,5 @@ def _score(clause: str, failures: Sequence[Failure], results: Sequence[Result]) 
         + FAILS_AT_ALL * bool(aimed)
         + FAILS_OFTEN * min(1, len(aimed) / max(1, tests))
         + SIMPLE * fewest / min(failure.complexity[0] for failure in own)
+        + SPECIFIC * (not clause.startswith(GROUNDWORK))
     )

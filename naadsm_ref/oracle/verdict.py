@@ -147,16 +147,17 @@ def _standing(clause: str, results: Sequence[Result], capabilities: Capabilities
     doubts = [x.outcome.inconclusive[clause] for x in results if clause in x.outcome.inconclusive]
     if failed:
         return Standing("fail", "", +passed, failed)
+    # A test may touch on a clause of an undeclared feature, but that is too little for a pass.
+    if missing := missing_features(clause, capabilities.features):
+        return Standing("unchecked", f"the engine does not declare {' or '.join(missing)}")
     if doubts:
         return Standing("inconclusive", doubts[0], +passed)
     if passed:
         return Standing("pass", "", passed)
-    return Standing("unchecked", _why_unchecked(clause, results, capabilities))
+    return Standing("unchecked", _why_unchecked(clause, results))
 
 
-def _why_unchecked(clause: str, results: Sequence[Result], capabilities: Capabilities) -> str:
-    if missing := missing_features(clause, capabilities.features):
-        return f"the engine does not declare {' or '.join(missing)}"
+def _why_unchecked(clause: str, results: Sequence[Result]) -> str:
     its_own = [result for result in results if clause in result.task.clauses]
     aimed = [result for result in its_own if result.task.check in AIMED]
     if any(result.outcome.findings for result in aimed):

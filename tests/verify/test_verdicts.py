@@ -78,6 +78,8 @@ def test_what_results_add_up_to(results, word, junit):
 def test_unchecked_clauses_have_reasons():
     standings = judged(SKIPPED).clauses
     assert standings["DET-2"].reason == "no events"
+    touched = Result(Named(("DIS-4",)), Outcome(frozenset({"DIS-4"})))
+    assert judged(touched).clauses["DIS-4"].reason == "the engine does not declare mortality"
     assert standings["ZON-1"].reason == "the engine does not declare zones"
 
 
@@ -158,11 +160,12 @@ def test_a_finding_reruns_with_its_command_until_it_is_fixed(tmp_path, capsys):
     options = ["--check", "walkthroughs", "--clause", "DET", "--jobs", 1, "--out", out]
     assert status_of("verify", "--engine", python_command(mine), *options) == 1
     text = capsys.readouterr().out
-    assert text.startswith("FAIL DET-2  ")
+    headline = re.search(r"^FAIL .*", text, re.MULTILINE)[0]
+    assert headline.startswith("FAIL DET-2  ")
     check_against("verdict", json.loads((out / "verdict.json").read_text()), "verdict.json")
     rerun = shlex.split(re.search(r"rerun:  naadsm-ref (.*)", text)[1])
     assert status_of(*rerun) == 1
-    assert capsys.readouterr().out.splitlines()[0] == text.splitlines()[0]
+    assert headline in capsys.readouterr().out
     mine.write_text(right)
     assert status_of(*rerun) == 0
 

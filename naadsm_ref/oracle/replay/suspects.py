@@ -39,7 +39,7 @@ FED_BY = {
     "exam": "trace",
     "sample": "trace",
     "focus": "detection trace",
-    "queued": "detection trace",
+    "queued": "detection trace destruction vaccination",
     "infection": "exposure vaccination",
     "end": "state queued trace sample exposure",
 }

@@ -1,12 +1,13 @@
 """The verdict as plain text: the likely faults in full, and what follows from them in brief."""
 
 from collections.abc import Iterator
-from textwrap import wrap
+from textwrap import shorten, wrap
 
 from naadsm_ref.oracle.workers import Breakdown
 from naadsm_ref.reports.verdict.report import Report, counted, printable, printable_lines
 
 CAUSES_SHOWN = 8
+CONSEQUENCES_SHOWN = 6
 NOTES_SHOWN = 8
 STDERR_LINES = 12
 LONGEST_LINE = 400
@@ -14,12 +15,13 @@ WIDTH = 100
 
 
 def terminal_text(report: Report) -> str:
+    """What matters most comes last, where it is still on the screen."""
     blocks = [
-        *_findings(report),
-        *_errors(report),
-        _listing("Inconclusive", report.reasons("inconclusive")),
         _listing("Unchecked", report.reasons("unchecked")),
+        _listing("Inconclusive", report.reasons("inconclusive")),
         _notes(report),
+        *_errors(report),
+        *_findings(report),
         _summary(report),
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)
@@ -43,7 +45,7 @@ def _findings(report: Report) -> Iterator[list[str]]:
             if group[0].finding.cause == clause and other not in causes
         ]
         if following:
-            block += _wrapped(f"hence, most likely, the failures of {', '.join(following)}")
+            block += _consequences(report, following)
         yield block
     shown = causes[:CAUSES_SHOWN]
     rest = [
@@ -51,6 +53,16 @@ def _findings(report: Report) -> Iterator[list[str]]:
     ]
     if rest:
         yield ["FAIL, as well:", *_wrapped(", ".join(rest))]
+
+
+def _consequences(report: Report, following: list[str]) -> list[str]:
+    lines = ["  The same fault may explain these:"]
+    for clause in following[:CONSEQUENCES_SHOWN]:
+        headline = printable(report.by_clause[clause][0].finding.message)
+        lines.append(f"    {clause:7}{shorten(headline, WIDTH - 11, placeholder=' ...')}")
+    if rest := following[CONSEQUENCES_SHOWN:]:
+        lines += _wrapped(f"  and {', '.join(rest)}")
+    return lines
 
 
 def _errors(report: Report) -> Iterator[list[str]]:
