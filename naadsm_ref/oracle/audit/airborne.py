@@ -69,7 +69,7 @@ def _exposed(case: Case, unit: str, to: str, rule: Airborne, alive: Mask) -> tup
             dropoff.probability * (dropoff.max_distance - distances) / (dropoff.max_distance - 1)
         )
     else:
-        chances = dropoff.probability**distances
+        chances = dropoff.probability**distances * (dropoff.probability > 0)
     return rows, case.prevalence(unit) * land.size_factors[source] * land.size_factors[
         rows
     ] * chances
