@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from naadsm_ref.errors import InputError
 from naadsm_ref.formats.naadsm_xml import inexpressible, write_parameters
+from naadsm_ref.formats.naadsm_xml.monitors import Outputs
 from naadsm_ref.kernel.day import run
 from naadsm_ref.kernel.draws import NamedDraws
 from naadsm_ref.kernel.world import Setting
@@ -74,6 +75,15 @@ def test_lists_are_numbered_on_a_grid_of_types_and_reasons():
         ("basic-destruction-model", "swine"): 2,
         ("ring-destruction-model", "cattle"): 3,
         ("basic-destruction-model", "cattle"): 4,
+    }
+
+
+def test_a_type_that_is_never_destroyed_keeps_its_place_in_the_grid():
+    rules = {"destruction": {"when_detected": True, "ring": {"cattle": 1}}}
+    program = {"priorities": {"order": ["reason", "days-waiting", "production-type"]}}
+    assert priorities_in(write_parameters(scenario_of(rules, destruction=program))) == {
+        ("basic-destruction-model", "cattle"): 1,
+        ("ring-destruction-model", "cattle"): 3,
     }
 
 
@@ -177,7 +187,10 @@ def test_the_callers_outputs_stand_in_place_of_the_usual_ones():
         text = write_parameters(scenario_of(edition="naadsm-4"), outputs)
         return [module.tag for module in ElementTree.fromstring(text).find("models")]
 
-    assert tags(["<state-table-writer />"])[-2:] == ["conflict-resolver", "state-table-writer"]
+    assert tags(Outputs({}, {"state-table-writer": ""}))[-2:] == [
+        "conflict-resolver",
+        "state-table-writer",
+    ]
     assert tags(None)[-1] == "full-table-writer"
 
 

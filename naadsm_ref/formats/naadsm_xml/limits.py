@@ -43,7 +43,12 @@ def traced_routes(scenario: Scenario) -> dict[Route, bool]:
     return routes
 
 
-def requests(scenario: Scenario, program: str) -> list[Request]:
+def priority_numbers(scenario: Scenario, program: str) -> dict[Request, int]:
+    priorities, herd_types = getattr(scenario, program).priorities, scenario.population.type_names
+    return to_numbers(priorities, _requests(scenario, program), herd_types)
+
+
+def _requests(scenario: Scenario, program: str) -> list[Request]:
     """The types and reasons under which units can come to wait for one program."""
     found: list[Request] = []
     for name, rules in scenario.production_types.items():
@@ -65,7 +70,7 @@ def _of_scenario(scenario: Scenario) -> Iterator[Limit]:
         yield "stop", "NAADSM XML cannot go on after the outbreak has ended"
     for program in ("destruction", "vaccination"):
         priorities: Priorities = getattr(scenario, program).priorities
-        numbers = to_numbers(priorities, requests(scenario, program))
+        numbers = priority_numbers(scenario, program)
         if not serve_alike(priorities, as_ranks(priorities.order, numbers), numbers):
             yield f"{program}.priorities.ranks", "NAADSM XML cannot rank what is never requested"
 
@@ -123,7 +128,8 @@ def _of_naadsm_3(rules: ProductionType) -> Iterator[Limit]:
         "disease.mortality": disease and disease.mortality,
         "disease.shedding_prevalence": disease and disease.shedding_prevalence,
         "detection.observing_death": detection and detection.observing_death != ALWAYS,
-        "detection.reporting_death": detection and detection.reporting_death != ALWAYS,
+        "detection.reporting_death": detection
+        and detection.reporting_death != detection.reporting_signs,
         "local_area": rules.local_area,
         "prophylaxis": rules.prophylaxis,
         "destruction.when_dead": rules.destruction.when_dead,

@@ -21,9 +21,16 @@ def from_numbers(order: Order, numbers: Mapping[Request, int]) -> Priorities:
     return ranked
 
 
-def to_numbers(priorities: Priorities, requests: Collection[Request]) -> dict[Request, int]:
-    """Number from 1. Lists fill a grid of types and reasons, as NAADSM's GUI does."""
-    names, reasons = {name for name, _ in requests}, {reason for _, reason in requests}
+def to_numbers(
+    priorities: Priorities, requests: Collection[Request], herd_types: Iterable[str]
+) -> dict[Request, int]:
+    """Number from 1. Lists fill a grid of types and reasons, as NAADSM's GUI does.
+
+    Every type of the herd file has its place in the grid, as in NAADSM's own files, for a
+    number is all that tells the program where one reason ends and the next begins.
+    """
+    names = {*herd_types, *(name for name, _ in requests)}
+    reasons = {reason for _, reason in requests}
     ranking = Ranking(priorities, names)
     if priorities.ranks:
         ranks = {request: ranking.priority(*request, 0)[2] for request in requests}

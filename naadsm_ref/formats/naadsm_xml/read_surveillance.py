@@ -50,9 +50,9 @@ def detection(module: Node, draft: Draft) -> None:
         for key, spellings in DETECTION_CHARTS.items()
         if (child := module.optional(*spellings))
     }
-    # Before 4.1 there was one chart for reporting, whether of signs or of death.
-    if draft.dialect != "naadsm-3" and module.every("prob-report-vs-time-since-outbreak"):
-        charts.setdefault("reporting_death", charts["reporting_signs"])
+    # Before 4.1 one chart served for reporting both signs and death, as it does by default here.
+    if module.every("prob-report-clinical-signs-vs-time-since-outbreak"):
+        charts.setdefault("reporting_death", 1)
     names, in_zones = draft.types(module), draft.zones(module)
     if charts or not in_zones:
         for name in names:

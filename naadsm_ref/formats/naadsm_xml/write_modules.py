@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from xml.etree.ElementTree import Element
 
 from naadsm_ref.formats.naadsm_xml import vocabulary
-from naadsm_ref.formats.naadsm_xml.limits import requests, traced_routes
-from naadsm_ref.formats.naadsm_xml.priorities import to_numbers
+from naadsm_ref.formats.naadsm_xml.limits import priority_numbers, traced_routes
 from naadsm_ref.formats.naadsm_xml.tags import chart, distribution, leaf, quantity, tag
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.parameters import (
@@ -31,7 +30,7 @@ class TypeWriter:
         self.is_for_3 = scenario.edition == "naadsm-3"
         self.traced = traced_routes(scenario)
         self.numbers = {
-            program: to_numbers(getattr(scenario, program).priorities, requests(scenario, program))
+            program: priority_numbers(scenario, program)
             for program in ("destruction", "vaccination")
         }
 

@@ -1,11 +1,12 @@
 """From a scenario to a NAADSM parameter file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element, indent, tostring
 
 from naadsm_ref.errors import InputError, Problem
-from naadsm_ref.formats.naadsm_xml.limits import inexpressible, requests
-from naadsm_ref.formats.naadsm_xml.priorities import from_numbers, to_numbers
+from naadsm_ref.formats.naadsm_xml.limits import inexpressible, priority_numbers
+from naadsm_ref.formats.naadsm_xml.monitors import Outputs, ask_for, usual_outputs
+from naadsm_ref.formats.naadsm_xml.priorities import from_numbers
 from naadsm_ref.formats.naadsm_xml.remark import Remark
 from naadsm_ref.formats.naadsm_xml.tags import chart, leaf, quantity, tag
 from naadsm_ref.formats.naadsm_xml.vocabulary import CRITERIA, RESOURCES
@@ -19,38 +20,20 @@ NAMESPACES = {
 }
 VERSIONS = {"naadsm-3": (3, 3, 0), "naadsm-4": (4, 1, 0)}
 
-USUAL_OUTPUTS = {
-    "infection-monitor": ("infcU",),
-    "exposure-monitor": ("expcU",),
-    "detection-monitor": ("detcU", "firstDetection"),
-    "trace-monitor": ("trcU",),
-    "exam-monitor": ("exmcU",),
-    "test-monitor": ("tstcU",),
-    "destruction-monitor": ("descU",),
-    "destruction-list-monitor": ("deswUMax",),
-    "vaccination-monitor": ("vaccU",),
-}
 
-
-def write_parameters(
-    scenario: Scenario, outputs: Sequence[str] | None = None, file: str = ""
-) -> str:
+def write_parameters(scenario: Scenario, outputs: Outputs | None = None, file: str = "") -> str:
     """The text of a parameter file for the scenario's edition, to be saved as UTF-8.
 
-    `outputs` are monitor and writer elements, as XML text, to stand in place of the usual
-    ones. `file` names the scenario's source in a refusal.
+    `outputs` stand in place of the usual ones. `file` names the scenario's source in a refusal.
     """
     if limits := inexpressible(scenario, scenario.edition):
         remedy = "Remove the setting, choose an edition that has it, or keep the scenario as JSON"
         raise InputError(Problem(file, place, reason, remedy) for place, reason in limits)
     models = tag("models", *_modules(scenario))
-    if outputs is None:
-        models.extend(list(_usual_outputs(scenario)))
     root = tag("naadsm:disease-simulation", *_header(scenario), models, **NAMESPACES)
+    ask_for(outputs or usual_outputs(scenario), scenario, root, models)
     indent(root)
-    appended = "".join(f"  {element}\n  " for element in outputs or ())
     body = tostring(root, encoding="unicode").replace("\r", "&#13;")
-    body = body.replace("</models>", appended + "</models>")
     remark = _remark(scenario)
     if remark != Remark():
         body += "\n" + remark.comment()
@@ -81,7 +64,9 @@ def _modules(scenario: Scenario) -> Iterator[Element]:
 
 
 def _zones(scenario: Scenario) -> Iterator[Element]:
-    is_named = any(rules.in_zone for rules in scenario.production_types.values())
+    is_named = any(
+        rules.in_zone or rules.zone_focus for rules in scenario.production_types.values()
+    )
     if scenario.zones or is_named or scenario.background_zone != Scenario.background_zone:
         zones = [(zone.name, zone.radius) for zone in scenario.zones]
         for level, (name, km) in enumerate([*zones, (scenario.background_zone, 0)], 1):
@@ -107,31 +92,11 @@ def _order(priorities: Priorities) -> str:
     return ",".join(words[criterion] for criterion in priorities.order)
 
 
-def _usual_outputs(scenario: Scenario) -> Iterator[Element]:
-    """NAADSM 3 prints its table unasked, and has no monitor of unit states."""
-    monitors = dict(USUAL_OUTPUTS)
-    if scenario.edition != "naadsm-3":
-        monitors["unit-state-monitor"] = ("tsdU",)
-    if scenario.zones:
-        monitors["zone-monitor"] = ("unitsInZone",)
-    for monitor, variables in monitors.items():
-        period = quantity("ratio-period", scenario.ratio_period, "day")
-        first = period if monitor == "infection-monitor" else None
-        yield tag(monitor, first, *map(_output, variables))
-    if scenario.edition != "naadsm-3":
-        yield tag("full-table-writer")
-
-
-def _output(variable: str) -> Element:
-    how = (leaf("frequency", "daily"), leaf("broken-down", True))
-    return tag("output", leaf("variable-name", variable), *how)
-
-
 def _remark(scenario: Scenario) -> Remark:
     spelled = {}
     for program in ("destruction", "vaccination"):
         priorities: Priorities = getattr(scenario, program).priorities
-        numbers = to_numbers(priorities, requests(scenario, program))
+        numbers = priority_numbers(scenario, program)
         if from_numbers(priorities.order, numbers) != priorities:
             spelled[program] = priorities
     return Remark(None if scenario.edition in VERSIONS else scenario.edition, spelled)
