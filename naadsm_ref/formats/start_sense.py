@@ -23,6 +23,10 @@ def contradictions(value: Any, population: Population | None, has_zones: bool) -
         if contact.source == contact.recipient:
             message = f"unit {shown(contact.source)} is both source and recipient"
             yield Fault(("contacts", index), message, "Name two different units")
+    for index, past in enumerate(start.awaiting_vaccination):
+        if past.reason is not Reason.RING:
+            message = f"a unit waits for vaccination only in a ring, not as '{past.reason}'"
+            yield Fault(("awaiting_vaccination", index, "reason"), message, "Leave the reason out")
     if population is not None:
         named = {past.unit for name in LISTS for past in getattr(start, name)}
         rows = {unit: population.row_of[unit] for unit in named if unit in population.row_of}

@@ -100,7 +100,8 @@ def linear(dropoff: Linear, away: Floats) -> Floats:
 
 @implements("AIR-4")
 def exponential(dropoff: Exponential, away: Floats) -> Floats:
-    return np.power(dropoff.probability, away)
+    """A probability of 0 means no spread, though 0 to the power 0 is 1."""
+    return np.power(dropoff.probability, away) if dropoff.probability else np.zeros(len(away))
 
 
 @implements("AIR-6")

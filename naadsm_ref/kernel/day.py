@@ -30,7 +30,7 @@ def run(setting: Setting, draws: Draws) -> Iterator[Event]:
     world = World(setting, draws)
     draws.begin(0)
     start.set_up(world)
-    yield from world.today.events
+    yield from sorted(world.today.events, key=lambda event: event.day)
     was_pending = True
     while True:
         live_a_day(world)

@@ -86,7 +86,7 @@ class Draws:
 
     @implements("CON-2")
     def poisson(self, mean: float, purpose: str, unit: str, other: str) -> int:
-        u = self.uniform(purpose, unit, other)
+        u = self.uniform(purpose, unit, other) or LEAST_U
         if mean > LARGE_MEAN:
             return int(Poisson(mean).quantile(u))
         count = 0

@@ -12,6 +12,7 @@ from naadsm_ref.scenario.terms import ContactKind, DetectedUnits, Route, WhenDea
 NO_DELAY = Point(0)
 NEVER = Chart.constant(0)
 ALWAYS = Chart.constant(1)
+AS_FOR_SIGNS = Chart(())
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,12 @@ class Detection:
     observing_signs: Chart = NEVER
     reporting_signs: Chart = ALWAYS
     observing_death: Chart = ALWAYS
-    reporting_death: Chart = ALWAYS
+    reporting_death: Chart = AS_FOR_SIGNS
+
+    def __post_init__(self) -> None:
+        # The RFC has one chart for reporting; only NAADSM 4.1 gives death its own.
+        if self.reporting_death is AS_FOR_SIGNS:
+            object.__setattr__(self, "reporting_death", self.reporting_signs)
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ from naadsm_ref.scenario.distributions import distributions_by_name
 from naadsm_ref.scenario.document import decode
 from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.parameters import AS_FOR_SIGNS
 from naadsm_ref.scenario.population import Population, UnitRecord
 from naadsm_ref.scenario.sampling import Distribution
 from naadsm_ref.scenario.terms import State, Stop
@@ -47,7 +48,7 @@ def assert_record(record, schema):
         default = field.default if field.default_factory is MISSING else field.default_factory()
         required = default is MISSING and (record, field.name) not in MAY_BE_LEFT_OUT
         assert (field.name in schema.get("required", ())) == required, (record, field.name)
-        if default is not MISSING:
+        if default is not MISSING and default is not AS_FOR_SIGNS:
             assert decode(hints[field.name], described.get("default")) == default, field.name
         assert_agrees(hints[field.name], described)
 
