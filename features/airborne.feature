@@ -247,6 +247,18 @@ Feature: Airborne and local-area spread
       | 0.5 | 0.708      | S     |
       | 25  | 0.00000001 | L     |
 
+  @AIR-4
+  Scenario: An exponential dropoff from a probability of 0 infects nothing, at no distance either
+    Given these units
+      | unit | x | state    |
+      | A    | 0 | Clinical |
+      | B    | 0 |          |
+    And this airborne spread
+      | from | to | dropoff     | probability |
+      | A    | B  | exponential | 0           |
+    When 2 days pass
+    Then B is Susceptible throughout
+
   @AIR-5
   Scenario Outline: The size factor is the unit's place among all units, with no cap
     # Of 5 units, A has the factor 9/5, and B and C (2 x 2 + 2) / 5. So P = 2.16 x 0.25 = 0.54.

@@ -218,7 +218,7 @@ Feature: Destruction
     Then A is destroyed on day 4
     And B is destroyed on day 6
 
-  @DES-5 @DES-8
+  @DES-5 @DES-8 @R-19
   Scenario Outline: Crews take as many units as the capacity allows, whatever their size
     Given these units
       | unit | type   | size | state    |

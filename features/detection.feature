@@ -238,6 +238,17 @@ Feature: Detection
     Then A is detected on day 2
     And B is never detected
 
+  @DET-5 @unconfirmed
+  Scenario: Without a chart of its own, a death is reported as signs are
+    Given the units F (Clinical) and A (Clinical)
+    And signs in F are reported at once
+    And A dies after 1 day of signs
+    And this detection
+      | type | observing signs | reporting signs |
+      | A    | 0               | 0 at 2, 1 at 3  |
+    When 5 days pass
+    Then A is detected (death) on day 4
+
   @DET-5 @DET-4
   Scenario: Inside a zone a death is surely reported, and the multiplier applies
     Given the units F (Clinical), A (Clinical) and B (Clinical)

@@ -28,7 +28,7 @@ Feature: Exams and tests
       | indirect | A       | B and C   | indirect-out | direct-out, direct-in, indirect-in    |
       | indirect | B and C | A         | indirect-in  | direct-out, direct-in, indirect-out   |
 
-  @EXM-1
+  @EXM-1 @R-17
   Scenario: A unit that was detected on an earlier day is not visited
     Given the units B (Clinical) and C (Clinical)
     And C makes harmless indirect contact with B every day
@@ -54,7 +54,7 @@ Feature: Exams and tests
     When 2 days pass, in each of 4 iterations
     Then B is examined on day 1
 
-  @EXM-1
+  @EXM-1 @R-17
   Scenario Outline: A unit is visited once for each route
     Given the units B and C (Clinical)
     And these indirect contacts

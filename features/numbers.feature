@@ -15,6 +15,15 @@ Feature: Numbers and the map
     When 9 days pass
     Then the output expnUTypeB goes 2, 2, 4, 6, 8, 6, 4, 4, 4
 
+  @NUM-1 @unconfirmed
+  Scenario: Where two points share an x, the later one counts
+    Given the unit A (Clinical)
+    And this detection
+      | type | observing signs                |
+      | A    | 0 at 0, 0 at 2, 1 at 2, 1 at 9 |
+    When 4 days pass
+    Then A is detected on day 3
+
   @NUM-1 @DET-2
   Scenario: A chance between two points of a chart lies on the line between them
     Given the units A (Clinical) and B (Clinical)

@@ -151,7 +151,7 @@ Feature: Vaccination
     When 5 days pass
     Then B goes through S S V V D
 
-  @VAC-2
+  @VAC-2 @R-21
   Scenario: A unit in two rings of one day joins the list once
     Given the units A (Clinical), B (Clinical) and C
     And signs in A and B are reported at once
@@ -273,7 +273,7 @@ Feature: Vaccination
     When 4 days pass, in each of 4 iterations
     Then the output vacwUAll goes 1, 1, 1, 0
 
-  @VAC-4 @VAC-5
+  @VAC-4 @VAC-5 @R-19
   Scenario Outline: Crews vaccinate as many units as their own capacity allows
     Given these units
       | unit | type   | size | state    |
@@ -687,7 +687,7 @@ Feature: Vaccination
       | 2   | B    | 1      | none        |
       | 2   | C    | 1      | 0           |
 
-  @VAC-9
+  @VAC-9 @R-20
   Scenario Outline: A new vaccination replaces the dates of an earlier one
     # B is vaccinated on day 2, and again on the day after D is detected.
     Given the units A (Clinical), B and D (Clinical)

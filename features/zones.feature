@@ -162,6 +162,25 @@ Feature: Zones
       | indirect | direct     | A       | B and C   | C     | B     |
       | indirect | direct     | B and C | A         | B     | C     |
 
+  @ZON-3 @TRC-8 @R-18 @unconfirmed
+  Scenario: A unit that is Destroyed when a trace finds it still becomes a focus
+    Given the units A (Clinical) and B
+    And A makes harmless direct contact with B every day
+    And signs in A are reported at once
+    And these destruction rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    And the destruction capacity is 1
+    And this tracing
+      | type | contact | delay |
+      | A    | direct  | 3     |
+    And the zone High of 0.4 km
+    And this response to traces
+      | type | route      | zone focus |
+      | B    | direct-out | yes        |
+    When 5 days pass
+    Then B enters the zone High on day 5
+
   @ZON-3 @TRC-6
   Scenario: A healthy unit becomes a focus when a delayed trace reaches it
     Given the units A (Clinical) and B

@@ -81,7 +81,7 @@ def _uninfected_contacts(draft: Draft) -> None:
 def _reported(draft: Draft, what: str, types: Names, day: int | None) -> None:
     chart = [[day - 2, 0], [day - 1, 1]] if day and day > 1 else 1
     for name in types:
-        draft.rules(name, "detection")[f"observing_{what}"] = chart
+        draft.rules(name, "detection").update({f"observing_{what}": chart, f"reporting_{what}": 1})
 
 
 @step("{name} in {types} (is|are) plain to see but never reported")
