@@ -8,7 +8,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -119,8 +118,9 @@ def _engine(command: str | None, binary: Path | None, timeout: float) -> tuple[E
     if binary is not None:
         if command is not None:
             raise refusal("", "--naadsm-sc", "--engine is given too", "Leave one out")
-        driver = import_module("naadsm_ref.oracle.naadsm_sc")
-        return driver.NaadsmSC(binary), ["--naadsm-sc", str(binary), *patience]
+        from naadsm_ref.oracle.naadsm_sc import NaadsmSC
+
+        return NaadsmSC(binary, timeout), ["--naadsm-sc", str(binary), *patience]
     if command is None:
         return KernelEngine(), []
     try:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from importlib import import_module
-from itertools import islice
+from itertools import islice, takewhile
 from os import PathLike
 from pathlib import Path
 from typing import get_args
@@ -28,8 +28,9 @@ CHECKS: tuple[Check, ...] = get_args(Check)
 # The other three checks leave nothing to chance, and so raise no false alarms.
 FALSE_ALARM_RATES = {"audit": 0.005, "statistics": 0.005}
 LARGEST_SEED = 2**31 - 1
-MOST_BREAKDOWNS = 10
-MOST_TIMEOUTS = 2
+BREAKDOWNS_IN_A_ROW = 10
+TIMEOUTS_IN_A_ROW = 2
+TIMEOUTS_IN_ALL = 10
 OnProgress = Callable[[str, int, int], None]
 
 
@@ -154,9 +155,14 @@ def _gather(
 
 
 def _is_hopeless(results: Sequence[Result]) -> bool:
-    breakdowns = [result.breakdown for result in results if result.breakdown]
-    timeouts = sum(breakdown.timed_out for breakdown in breakdowns)
-    return len(breakdowns) >= MOST_BREAKDOWNS or timeouts >= MOST_TIMEOUTS
+    """An engine that breaks down only now and then is still judged on the rest."""
+    since_last_answer = takewhile(lambda result: not result.outcome.checked, reversed(results))
+    in_a_row = [result.breakdown for result in since_last_answer if result.breakdown]
+    return (
+        len(in_a_row) >= BREAKDOWNS_IN_A_ROW
+        or sum(breakdown.timed_out for breakdown in in_a_row) >= TIMEOUTS_IN_A_ROW
+        or sum(x.breakdown.timed_out for x in results if x.breakdown) >= TIMEOUTS_IN_ALL
+    )
 
 
 def _left_out(checks: Collection[str], tasks: Sequence[Task]) -> list[str]:

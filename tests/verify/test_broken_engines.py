@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from itertools import cycle
 from pathlib import Path
 
 import pytest
@@ -195,6 +196,15 @@ def test_an_answer_of_the_wrong_shape_is_refused(spoil, complaint):
     request = replace(REQUEST, reports=SMALL.reports, variables=("tsdUClin",))
     with pytest.raises(EngineError, match=complaint):
         Guarded(Spoilt(spoil)).run(request)
+
+
+def test_an_engine_that_breaks_down_now_and_then_is_judged_on_the_rest():
+    answers = cycle([list, lambda _: []])
+    engine = Spoilt(lambda observations: next(answers)(observations))
+    verdict = verify(engine, checks=["walkthroughs"], clauses=["DIS", "CON"])
+    assert verdict.verdict == "inconclusive"
+    assert len(verdict.errors) > 10
+    assert not verdict.notes
 
 
 def test_a_worker_that_dies_is_a_breakdown():

@@ -161,10 +161,10 @@ def _varies(chart: Chart) -> bool:
 def _trace(trace: e.Trace, dispute: InEvents, scene: Scene) -> Clues:
     rules = scene.rules(trace.origin).tracing.get(ContactKind(trace.route.partition("-")[0]))
     outward, age = trace.clause == "TRC-2", trace.started - trace.contact_day
-    period = rules and (rules.period if outward else rules.trace_in_period)
+    period = (rules.period if outward else rules.trace_in_period) if rules else None
     contact = ({trace.origin, trace.unit}, trace.contact_day)
     same = [x for x in scene.so_far(e.Trace) if ({x.origin, x.unit}, x.contact_day) == contact]
-    by_keepers = not (scene.today(e.Exam, trace.origin) or scene.today(e.Result, trace.origin))
+    by_keepers = not scene.today(e.Exam, trace.origin) and not scene.today(e.Result, trace.origin)
     yield "TRC-10", outward and not (rules and rules.trace_out) and dispute.expected
     yield "TRC-5 NUM-5", "found" in dispute.fields
     yield "TRC-1", all(x.day != trace.started for x in scene.so_far(e.Detection, trace.origin))

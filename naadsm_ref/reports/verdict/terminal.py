@@ -8,6 +8,7 @@ from naadsm_ref.reports.verdict.report import Report, counted, printable, printa
 
 CAUSES_SHOWN = 8
 CONSEQUENCES_SHOWN = 6
+ERRORS_SHOWN = 5
 NOTES_SHOWN = 8
 STDERR_LINES = 12
 LONGEST_LINE = 400
@@ -69,11 +70,13 @@ def _errors(report: Report) -> Iterator[list[str]]:
     alike: dict[str, list[tuple[str, Breakdown]]] = {}
     for task, breakdown in report.verdict.errors.items():
         alike.setdefault(breakdown.message, []).append((task, breakdown))
-    for (task, breakdown), *repeats in alike.values():
+    for (task, breakdown), *repeats in list(alike.values())[:ERRORS_SHOWN]:
         block = [f"ERROR {printable(breakdown.message)}"]
         block.append(f"  in:     {task}" + f", and {len(repeats)} more" * bool(repeats))
         tail = printable_lines(breakdown.stderr)[-STDERR_LINES:]
         yield block + [f"  stderr: {line[-LONGEST_LINE:]}" for line in tail]
+    if len(alike) > ERRORS_SHOWN:
+        yield [f"ERROR, as well: {counted(len(alike) - ERRORS_SHOWN, 'other kind')} of breakdown"]
 
 
 def _wrapped(text: str) -> list[str]:
