@@ -4,8 +4,8 @@ One run is every task of the checks `statistics` and `audit` under one seed, eac
 false-alarm rate that `verify` gives it. A run raises an alarm if any task has a finding.
 
 Unless --full is given, the tasks take fewer samples than in `verify`, at the same thresholds:
-the experiments look for an error of 0.15, whole outbreaks have 25 runs a side, and each of the
-audit's topics has one scenario.
+the experiments look for an error of 0.15, whole outbreaks have 15 runs a side, and each of the
+audit's topics has one iteration of one scenario.
 """
 
 import argparse
@@ -27,7 +27,7 @@ from naadsm_ref.oracle.verification import FALSE_ALARM_RATES
 from naadsm_ref.scenario.projection import Floats
 
 MOST_ALARMS, IN_RUNS = 5, 200
-EFFECT, OUTBREAK_RUNS, AUDITED_SCENARIOS = 0.15, 25, 1
+EFFECT, OUTBREAK_RUNS, AUDITED_SCENARIOS = 0.15, 15, 1
 OWN_DRAWS = replace(EVERYTHING, name="PCG64", draws=frozenset({"own"}))
 
 
@@ -54,9 +54,13 @@ def tasks(edition: str) -> Iterator[Task]:
 def smaller(task: Task) -> Task:
     if isinstance(task, Trials):
         return replace(task, effect=EFFECT)
-    if isinstance(task, TwoSamples):
-        return replace(task, runs=OUTBREAK_RUNS)
-    return replace(task, topic=replace(task.topic, scenarios=AUDITED_SCENARIOS))
+    return replace(task, runs=OUTBREAK_RUNS) if isinstance(task, TwoSamples) else task
+
+
+def shorten_the_audit() -> None:
+    """A topic's place in this table seeds its scenarios, so the table itself must change."""
+    audit.TOPICS = tuple(replace(topic, scenarios=AUDITED_SCENARIOS) for topic in audit.TOPICS)
+    audit.ITERATIONS = 1
 
 
 def alarms(seeds: range, task: Task) -> list[tuple[int, str]]:
@@ -78,9 +82,12 @@ def main() -> int:
     parser.add_argument("--full", action="store_true", help="take as many samples as verify does")
     arguments = parser.parse_args()
     seeds = range(arguments.first_seed, arguments.first_seed + arguments.runs)
+    prepare = None if arguments.full else shorten_the_audit
+    if prepare:
+        prepare()
     planned = [task if arguments.full else smaller(task) for task in tasks(arguments.edition)]
     alarmed = set()
-    with ProcessPoolExecutor(arguments.jobs) as pool:
+    with ProcessPoolExecutor(arguments.jobs, initializer=prepare) as pool:
         for done, raised in enumerate(pool.map(partial(alarms, seeds), planned), 1):
             for seed, text in raised:
                 alarmed.add(seed)

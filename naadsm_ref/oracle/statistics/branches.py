@@ -90,7 +90,7 @@ class Branch(Draws):
         total = len(others.ids)
         ranks = list(range(total))
         order = [ranks.pop(self.choose([1] * len(ranks), purpose)) for _ in range(total)]
-        return (np.array(order, float) + 0.5) / total
+        return np.array([(rank + 0.5) / total for rank in order])
 
     def amount(
         self, distribution: Distribution, purpose: str, unit: str, other: str = "", n: int = 0

@@ -77,7 +77,8 @@ def _read_csv(path: Path, on_note: OnNote) -> dict[str, Floats]:
 
 def _separator(lines: Iterator[str]) -> tuple[str, Iterator[str]]:
     """Comments and Excel's `sep=` line are blanked, so that lines keep their numbers."""
-    stated, skipped = None, []
+    stated = None
+    skipped: list[str] = []
     for line in lines:
         if match := SEPARATOR_LINE.match(line):
             stated = match[1]

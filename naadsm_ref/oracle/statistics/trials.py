@@ -1,7 +1,7 @@
 """Running one experiment on an engine until its probabilities are cleared or refuted."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import ClassVar
@@ -15,9 +15,10 @@ from naadsm_ref.oracle.statistics.readings import ImpossibleError, Reading, read
 from naadsm_ref.oracle.statistics.sequential import SequentialTest
 from naadsm_ref.oracle.tasks import Check, Finding, Options, Outcome
 from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.terms import State
 
 # Both in trials times the squared effect. A correct engine needs about 7 to be cleared.
-BATCH = 2.4
+BATCH = 2.2
 LIMIT = 100
 MOST_ITERATIONS_A_REQUEST = 1000
 # Two iterations that coincide against these odds are copies.
@@ -46,30 +47,39 @@ class Trials:
         arms = readings(self.experiment, self.options.edition)
         each_rate = self.options.false_alarm_rate / max(1, sum(len(arm.chances) for arm in arms))
         tests = [SequentialTest(arm.chances, self.effect, each_rate) for arm in arms]
-        repeat = math.prod(arm.repeat for arm in arms)
+        open_arms = dict(enumerate(zip(arms, tests, strict=True), 1))
         seen: set[int] = set()
-        for batch in self._batches(engine):
+        for earlier, (seed, iterations) in enumerate(self._requests()):
+            batch = self._ask(engine, frozenset(open_arms), seed, iterations)
+            repeat = math.prod(arm.repeat for arm, _ in open_arms.values())
             finding = self._cut_short(batch) or self._copied(batch, seen, repeat)
-            if finding := finding or self._weigh(batch, arms, tests):
+            if finding := finding or self._weigh(batch, open_arms):
                 return Outcome(frozenset({finding.clause}), [finding])
-            if all(test.is_cleared for test in tests):
+            # Only a second request shows an engine that starts its stream again for each.
+            if earlier or not self.experiment.paired:
+                open_arms = {n: each for n, each in open_arms.items() if not each[1].is_cleared}
+            if not open_arms:
                 return Outcome(frozenset(self.clauses), smallest_effect=self.effect)
-        reason = f"{tests[0].trials} trials of {self.name} neither showed nor ruled out an error"
+        trials = max(test.trials for test in tests)
+        reason = f"{trials} trials of {self.name} neither showed nor ruled out an error"
         return Outcome(inconclusive={self.clauses[0]: reason})
 
-    def _batches(self, engine: Engine) -> Iterator[Sequence[Observation]]:
+    def _requests(self) -> Iterator[tuple[int, range]]:
         """Each request has a new seed, except where the iterations of one seed are on trial."""
         experiment = self.experiment
-        scenario = _whole_scenario(experiment, self.options.edition)
         wanted = min(BATCH / self.effect**2 / experiment.replicas, MOST_ITERATIONS_A_REQUEST)
         size = 2 * math.ceil(wanted / 2)
         rounds = LIMIT / self.effect**2 / experiment.replicas
         for done in range(0, math.ceil(rounds * (2 if experiment.paired else 1)), size):
             first, ordinal = (done + 1, 0) if experiment.paired else (1, done)
-            seed = seed_for(self.options.seed, self.name, ordinal)
-            iterations = range(first, first + size)
-            states, variables = not experiment.by_variables, experiment.variables
-            yield ask(engine, self.capabilities, scenario, seed, iterations, states, variables)
+            yield seed_for(self.options.seed, self.name, ordinal), range(first, first + size)
+
+    def _ask(
+        self, engine: Engine, arms: frozenset[int], seed: int, iterations: range
+    ) -> Sequence[Observation]:
+        scenario = _scenario(self.experiment, arms, self.options.edition)
+        states, variables = not self.experiment.by_variables, self.experiment.variables
+        return ask(engine, self.capabilities, scenario, seed, iterations, states, variables)
 
     def _cut_short(self, batch: Sequence[Observation]) -> Finding | None:
         days = self.experiment.days
@@ -93,10 +103,11 @@ class Trials:
         return None
 
     def _weigh(
-        self, batch: Sequence[Observation], arms: Sequence[Reading], tests: Sequence[SequentialTest]
+        self, batch: Sequence[Observation], arms: Mapping[int, tuple[Reading, SequentialTest]]
     ) -> Finding | None:
         impossible, improbable = [], []
-        for arm, reading, test in zip(self.experiment.arms, arms, tests, strict=True):
+        for number, (reading, test) in arms.items():
+            arm = self.experiment.arms[number - 1]
             try:
                 test.add(reading.count(batch), self.experiment.replicas)
             except ImpossibleError as error:
@@ -110,10 +121,16 @@ class Trials:
         return Finding(self.clauses[0], message, impossible + improbable)
 
 
-@lru_cache(maxsize=1)
-def _whole_scenario(experiment: Experiment, edition: str) -> Scenario:
-    """Reruns under other seeds get the same object, so an engine can keep what it prepared."""
-    return experiment.scenario(experiment.place(experiment.replicas), edition)
+@lru_cache(maxsize=32)
+def _scenario(experiment: Experiment, arms: frozenset[int], edition: str) -> Scenario:
+    """The units of cleared arms stay in their rows, but are Susceptible and so cost nothing."""
+    placed = [
+        each
+        if each.arm in {0, *arms}
+        else each._replace(unit=each.unit._replace(state=State.SUSCEPTIBLE, days_in_state=None))
+        for each in experiment.place(experiment.replicas)
+    ]
+    return experiment.scenario(placed, edition)
 
 
 def _worst(arm: Arm, reading: Reading, test: SequentialTest) -> str:
