@@ -74,7 +74,13 @@ _SPREAD = {
     }
 }
 _DETECTED = _SPREAD | {"detection": {"observing_signs": [[0, 0.2], [4, 0.8]]}}
-_FOLLOWED_UP = {"examine": True, "exam_multiplier": 1.2, "test": True}
+_TRACED = {"tracing": {kind: {"period": 10, "trace_in": True} for kind in ("direct", "indirect")}}
+_EXAMINED = {"when_traced": {route: {"examine": True, "exam_multiplier": 1.2} for route in Route}}
+# NAADSM 4.1 detects a tested unit twice, which would be blamed on the wrong clause here.
+_TESTED = {
+    "when_traced": {route: {"examine": True, "test": True} for route in Route},
+    "test": {"sensitivity": 0.9, "specificity": 0.95, "delay": 1},
+}
 _CULLED = {"destruction": {"when_detected": True, "ring": _to_all(2)}}
 _VACCINATED = {"vaccination": {"ring": _to_all(5)}, "vaccine": {"immunity": 99, "delay": 2}}
 
@@ -88,21 +94,15 @@ OUTBREAKS = (
     Outbreak(
         "outbreak-with-tracing",
         ["TRC-9", "DAY-1"],
-        _DETECTED
-        | {
-            "tracing": {kind: {"period": 10, "trace_in": True} for kind in ("direct", "indirect")},
-            "when_traced": dict.fromkeys(Route, _FOLLOWED_UP),
-            "test": {"sensitivity": 0.9, "specificity": 0.95, "delay": 1},
-            "destruction": {"when_detected": True},
-        },
-        ["infcUAll", "detcUAll", "detcUTest", "trcUAll", "exmcUAll", "tstcUAll", "descUAll"],
+        _DETECTED | _TRACED | _EXAMINED | {"destruction": {"when_detected": True}},
+        ["infcUAll", "detcUAll", "trcUAll", "exmcUAll", "descUAll"],
         {"destruction": AMPLE},
     ),
     Outbreak(
-        "outbreak-with-scarce-crews-and-zones",
+        "outbreak-with-every-control",
         ["DAY-1"],
-        _DETECTED | _CULLED | _VACCINATED | {"zone_focus": True},
-        ["infcUAll", "expcUAll", "detcUAll", "descUAll", "descURing", "deswUMax", "vaccUAll"],
+        _DETECTED | _TRACED | _TESTED | _CULLED | _VACCINATED | {"zone_focus": True},
+        ["infcUAll", "tstcUAll", "detcUTest", "descUAll", "descURing", "deswUMax", "vaccUAll"],
         {
             "destruction": {"capacity": 1.5, "delay": 1},
             "vaccination": {"capacity": 3, "trigger": 2},
