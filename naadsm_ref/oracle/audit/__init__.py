@@ -81,8 +81,9 @@ class AuditTask:
         auditor, options = Auditor(self.capabilities.events), self.options
         declined: list[UnsupportedError] = []
         count = self.topic.scenarios * (THOROUGH if options.thorough else 1)
+        series = [topic.name for topic in TOPICS].index(self.name)
         for number in range(count):
-            request = self._request(1000 * number + TOPICS.index(self.topic))
+            request = self._request(1000 * number + series)
             try:
                 scenario, observations = _ask(engine, request)
             except UnsupportedError as refusal:
