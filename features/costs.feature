@@ -52,7 +52,7 @@ Feature: Costs
       | <paid>   | 30        | always              |
       | <unpaid> | 50        | never               |
     When 4 days pass
-    Then the output destrAppraisal goes 0, 30, 30, 30
+    Then the output costsTotal goes 0, 30, 30, 30
 
     Examples:
       | paid | unpaid |
@@ -69,7 +69,7 @@ Feature: Costs
       | type | appraisal | appraisal when dead |
       | A    | 30        | always              |
     When 5 days pass
-    Then the output destrAppraisal goes <costs>
+    Then the output costsTotal goes <costs>
 
     @rfc @naadsm-3
     Examples:

@@ -210,7 +210,7 @@ Feature: Disease
     Then B is Vaccine Immune throughout
     And the output infcUTypeB goes 0, 0, 0
 
-  @DIS-6
+  @DIS-6 @unconfirmed
   Scenario: A unit is safe on the last day of its vaccine immunity
     Given the units A (Clinical) and B (Vaccine Immune)
     And these vaccines
@@ -219,6 +219,21 @@ Feature: Disease
     And A makes infectious direct contact with B every day
     When 4 days pass
     Then B goes through V V S L
+
+  @DIS-6
+  Scenario: A unit that a crew vaccinated is safe until its immunity ends
+    Given the units A (Clinical) and B
+    And signs in A are reported at once
+    And these vaccination rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    And these vaccines
+      | type | delay | immunity |
+      | B    | 0     | 1        |
+    And the vaccination capacity is 1
+    And A makes infectious indirect contact with B every 4 days from day 3
+    When 8 days pass
+    Then B goes through S S V S S S S L
 
   @DIS-6 @unconfirmed
   Scenario: A type without a disease is never infected

@@ -37,9 +37,9 @@ Feature: Output variables
       | type | delay |
       | B    | 0     |
     When 2 days pass
-    Then the output desnUIni goes 1, 0
+    Then the output descUIni goes 1, 1
     And the output desnUAll goes 0, 0
-    And the output vacnUIni goes 1, 0
+    And the output vaccUIni goes 1, 1
     And the output vacnUAll goes 0, 0
     And the output firstDestruction is none on day 2
 

@@ -3,13 +3,14 @@ Feature: The six orders of destruction priority
 
   P is detected on day 1 and Q on day 2. The reasons are: A ring,
   B direct-out and C indirect-out, all on day 1; D direct-in, E indirect-in, F detected, G ring,
-  H direct-out, I indirect-out and J ring, all on day 2.
+  H direct-out, I indirect-out and J ring, all on day 2. R takes the direct shipments of E.
 
   Background:
     Given these units
       | unit | type   | x   | y  | state       |
       | P    |        | 0   | 0  | Clinical    |
-      | Q    |        | 100 | 0  | Clinical    |
+      | Q    | Q      | 100 | 0  | Clinical    |
+      | R    | Q      | 170 | 0  |             |
       | J    | Cattle | 101 | 0  |             |
       | I    | Swine  | 100 | 20 |             |
       | H    | Cattle | 100 | 10 |             |
@@ -23,10 +24,10 @@ Feature: The six orders of destruction priority
     And signs in P are reported at once
     And signs in Q and Swine are reported from day 2 of signs
     And these direct contacts
-      | from   | to     | distance | probability | from subclinical |
-      | P      | Swine  | 10       | 0           | yes              |
-      | Q      | Cattle | 10       | 0           | yes              |
-      | Cattle | Q      | 30       | 0           | no               |
+      | from   | to     | distance | probability |
+      | P      | Swine  | 10       | 0           |
+      | Q      | Cattle | 10       | 0           |
+      | Cattle | Q      | 30       | 0           |
     And these indirect contacts
       | from   | to     | distance | probability |
       | P      | Cattle | 20       | 0           |

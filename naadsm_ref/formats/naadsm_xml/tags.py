@@ -1,4 +1,7 @@
-"""Elements in the forms that NAADSM's GUI writes."""
+"""Elements in the forms of NAADSM's own files.
+
+A constant takes the flat form of its official tests, and the rest the wrapped form of its GUI.
+"""
 
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
@@ -42,6 +45,8 @@ def quantity(name: str, value: float, unit: str) -> Element:
 def chart(name: str, drawn: Chart | None) -> Element | None:
     if drawn is None:
         return None
+    if len(drawn.points) == 1:
+        return tag(name, *(leaf("value", at) for at in drawn.points[0]), units("day"), units(""))
     axes = (units("day", "x-units"), units("", "y-units"))
     return tag(name, tag("relational-function", *_rows(drawn.points, "x", "y"), *axes, name=name))
 
@@ -49,12 +54,12 @@ def chart(name: str, drawn: Chart | None) -> Element | None:
 def distribution(name: str, shape: Distribution | None, unit: str = "day") -> Element | None:
     if shape is None:
         return None
+    if isinstance(shape, Point):
+        return tag(name, leaf("point", shape.value), units(unit))
     return tag(name, tag("probability-density-function", _shape(shape), units(unit), name=name))
 
 
 def _shape(shape: Distribution) -> Element:
-    if isinstance(shape, Point):
-        return leaf("point", shape.value)
     if isinstance(shape, Piecewise):
         return tag("piecewise", *_rows(shape.points, "x", "y"))
     if isinstance(shape, Histogram):

@@ -1,17 +1,18 @@
 """The two files that the program reads, in the forms of those that it is known to accept."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from xml.etree.ElementTree import Element, tostring
 
 from naadsm_ref.formats.naadsm_xml import write_parameters
 from naadsm_ref.formats.naadsm_xml.monitors import Outputs
 from naadsm_ref.formats.naadsm_xml.tags import leaf, tag
-from naadsm_ref.oracle.replay.ties import rewritten
-from naadsm_ref.scenario.charts import Chart
 from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.parameters import ProductionType
 from naadsm_ref.scenario.population import Population, UnitRecord
 from naadsm_ref.scenario.terms import State
 
+PURPOSE = "Written by naadsm-ref verify"
 PROJECTION = "+ellps=WGS84 +units=km +lon_0=0.00 +proj=cea"
 STATUS = {
     State.SUSCEPTIBLE: "Susceptible",
@@ -25,16 +26,22 @@ STATUS = {
 
 
 def parameter_file(scenario: Scenario, iterations: int, outputs: Outputs) -> str:
-    plain = replace(scenario, iterations=iterations, description="Written by naadsm-ref verify")
-    return write_parameters(rewritten(plain, _two_points), outputs)
+    types = _with_recorders(scenario.production_types)
+    plain = replace(scenario, production_types=types, iterations=iterations, description=PURPOSE)
+    return write_parameters(plain, outputs)
 
 
-def _two_points(value: object) -> Chart | None:
-    """No known file has a chart of one point in the newer form, so a constant gets a second."""
-    if isinstance(value, Chart) and len(value.points) == 1:
-        ((_, y),) = value.points
-        return Chart(((0, y), (1, y)))
-    return None
+def _with_recorders(types: Mapping[str, ProductionType]) -> dict[str, ProductionType]:
+    """A type that starts no traces gets a contact recorder all the same, which means nothing.
+
+    In every official test the recipient of a traced contact has one, so it may be needed.
+    """
+    every = [(kind, rule) for rules in types.values() for kind, rule in rules.tracing.items()]
+    every.sort(key=lambda each: max(each[1].period, each[1].trace_in_period))
+    idle = {kind: replace(rule, trace_out=False, trace_in=False) for kind, rule in every}
+    return {
+        name: replace(rules, tracing=idle | dict(rules.tracing)) for name, rules in types.items()
+    }
 
 
 def herd_file(population: Population) -> str:

@@ -51,6 +51,9 @@ def _of_types(scenario: Scenario) -> Iterator[str]:
         if len({name.casefold() for name in names}) < len(names):
             yield "NAADSM/SC takes names that differ only in case for one"
     for rules in scenario.production_types.values():
+        contacts = (rule for by_type in rules.contacts.values() for rule in by_type.values())
+        if not all(rule.from_subclinical for rule in contacts):
+            yield "by the user's guide of NAADSM 4, Subclinical units always make contacts"
         if not rules.detection and any(z.detection_multiplier != 1 for z in rules.in_zone.values()):
             yield "a zone's detection module could make NAADSM/SC detect a type that has none"
 

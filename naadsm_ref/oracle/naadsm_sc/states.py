@@ -40,7 +40,9 @@ def _letter(cell: str) -> str:
     """A Latent unit may have shedding animals, and a Subclinical one latent animals."""
     if not CELL.fullmatch(cell):
         raise EngineError(f"the state table has {excerpt(cell)}, which is not a state")
-    present = {letter for letter, count in re.findall(r"(\D)(\d*)", cell) if int(count or 1)}
+    present: set[str] = {
+        letter for letter, count in re.findall(r"(\D)(\d*)", cell) if int(count or 1)
+    }
     beyond_susceptible = present - {"S"} or {"S"}
     if beyond_susceptible == {"L", "B"}:
         return LATENT_OR_SUBCLINICAL
