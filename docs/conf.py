@@ -1,0 +1,32 @@
+"""Sphinx settings. ``generator/`` makes the pages that are not files of this folder."""
+
+import sys
+from pathlib import Path
+
+from naadsm_ref import __version__
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parent))
+
+project = html_title = "naadsm-ref"
+release = __version__
+extensions = ["myst_parser", "sphinx.ext.autodoc", "generator.extension"]
+
+myst_enable_extensions = ["colon_fence"]
+myst_heading_anchors = 3
+highlight_language = "text"
+smartquotes_action = "q"  # Two hyphens begin an option, and are no dash.
+
+default_role = "code"
+autodoc_member_order = "bysource"
+autodoc_preserve_defaults = True
+python_maximum_signature_line_length = 90
+toc_object_entries_show_parents = "hide"
+
+html_theme = "furo"
+html_static_path = ["static"]
+html_css_files = ["site.css"]
+html_copy_source = False
+html_show_copyright = False
+html_use_index = False
+html_domain_indices = False

@@ -1,0 +1,127 @@
+"""The facts for the reference pages, from the schemas, the registries and the commands."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+from typing import Any, NamedTuple
+
+import typer.main
+
+from naadsm_ref.bundle import bundled
+from naadsm_ref.cli import PROGRAM, application
+from naadsm_ref.oracle.audit.auditor import CHECKS
+from naadsm_ref.oracle.features import FEATURES
+from naadsm_ref.oracle.statistics.designs import experiments
+from naadsm_ref.oracle.statistics.outbreaks import OUTBREAKS
+from naadsm_ref.outputs.families import FAMILIES
+
+__all__ = ["CHECKS", "FAMILIES", "FEATURES", "OUTBREAKS", "experiments"]
+
+Node = Mapping[str, Any]
+
+_WORDS = {"string": "text", "integer": "whole number", "boolean": "`true` or `false`"}
+_BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
+
+
+class Field(NamedTuple):
+    name: str
+    value: str
+    default: str
+    meaning: str
+
+
+class Schema:
+    """A JSON Schema in words. A definition that has fields gets a section; others are inlined."""
+
+    def __init__(self, name: str) -> None:
+        text = (bundled("schemas") / f"{name}.schema.json").read_text(encoding="utf-8")
+        self.root: Node = json.loads(text)
+        self._name = name
+
+    @property
+    def sections(self) -> dict[str, Node]:
+        return {
+            name: node
+            for name, node in self.root["$defs"].items()
+            if "properties" in node or name.endswith("_chart")
+        }
+
+    def label(self, name: str) -> str:
+        return f"{self._name}-{name}".replace("_", "-")
+
+    def fields(self, node: Node) -> Iterator[Field]:
+        for name, field in node.get("properties", {}).items():
+            if field is True:
+                continue
+            default = f"`{json.dumps(field['default'])}`" if "default" in field else ""
+            default = "required" if name in node.get("required", ()) else default
+            yield Field(
+                name,
+                self._variants(node, name) or self._value(field),
+                default,
+                field["description"],
+            )
+
+    def _variants(self, node: Node, name: str) -> str:
+        """The values of a field that says which other fields there are, each linked to them."""
+        return ", ".join(
+            f"[`{tag['const']}`](#{self.label(case['then']['$ref'].split('/')[-1])})"
+            for case in node.get("allOf", ())
+            if (tag := case.get("if", {}).get("properties", {}).get(name))
+        )
+
+    def _value(self, node: Node) -> str:
+        if "$ref" in node:
+            name = node["$ref"].split("/")[-1]
+            if name in self.sections:
+                return f"[{name.replace('_', ' ')}](#{self.label(name)})"
+            if name.endswith(("_name", "_id")):
+                return name.replace("_", " ")
+            return self._value(self.root["$defs"][name])
+        if "const" in node or "enum" in node:
+            values = node.get("enum") or [node["const"]]
+            return ", ".join(f"`{json.dumps(value).strip(chr(34))}`" for value in values)
+        kinds = node["type"] if isinstance(node["type"], list) else [node["type"]]
+        return ", or ".join(self._of_kind(kind, node) for kind in kinds)
+
+    def _of_kind(self, kind: str, node: Node) -> str:
+        if kind == "object":
+            keys, values = node["propertyNames"], node["additionalProperties"]
+            return f"{{{self._value(keys)} → {self._value(values)}}}"
+        if kind == "array":
+            if "prefixItems" in node:
+                return f"\\[{'; '.join(map(self._value, node['prefixItems']))}\\]"
+            return f"list of {self._value(node['items'])}"
+        bounds = [f"{sign}\xa0{_number(node[key])}" for key, sign in _BOUNDS.items() if key in node]
+        return f"{_WORDS.get(kind, kind)} {', '.join(bounds)}".strip()
+
+
+def _number(value: float) -> str:
+    return re.sub(r"1e\+0?(\d+)", r"10<sup>\1</sup>", f"{value:g}")
+
+
+class Command(NamedTuple):
+    usage: str
+    text: str
+    options: list[tuple[str, str]]
+    examples: list[str]
+
+
+def commands() -> Iterator[tuple[str, Command]]:
+    program: Any = typer.main.get_command(application())
+    for name, command in program.commands.items():
+        context = command.context_class(command, info_name=name)
+        text, _, examples = command.help.replace("\b\n", "").partition("Examples:\n")
+        usage = " ".join([PROGRAM, name, *command.collect_usage_pieces(context)])
+        options = [record for each in command.params if (record := each.get_help_record(context))]
+        yield name, Command(usage, text, options, [line[2:] for line in examples.splitlines()])
+
+
+def public(module: str) -> Iterator[tuple[str, str]]:
+    """Each public class and function, with the autodoc directive that suits it."""
+    imported = import_module(module)
+    for name in imported.__all__:
+        thing = getattr(imported, name)
+        if callable(thing):
+            yield name, "autoclass" if isinstance(thing, type) else "autofunction"
