@@ -43,7 +43,7 @@ def paint_zones(axes: Axes, run: Run, day: int) -> None:
 
 def draw() -> Figure:
     run, figure = _ring(), Figure(figsize=(WIDTH, 3.6))
-    for day, axes in enumerate(figure.subplots(1, 3), 2):
+    for day, axes in enumerate(figure.subplots(1, 3, gridspec_kw={"wspace": 0.06}), 2):
         _day(axes, run, day)
     zones = [
         Patch(label=f"{zone.name}, {zone.radius:g} km", fc=colour, ec=EDGE)
