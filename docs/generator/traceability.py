@@ -26,7 +26,7 @@ class Row:
     changes: Sequence[spec.Change]
     rulings: Sequence[spec.Ruling]
     code: Sequence[spec.Citation]
-    scenarios: Sequence[Scenario]
+    scenarios: list[Scenario]
     properties: Sequence[Check]
     experiments: Sequence[Experiment | Outbreak]
 
@@ -46,6 +46,9 @@ def join(clauses: Mapping[str, spec.Clause], *columns: Sequence[Any]) -> dict[st
         key: Row(clause, *([item for item in column if key in item.clauses] for column in columns))
         for key, clause in clauses.items()
     }
+    for key, row in rows.items():
+        # A scenario's first tag is the clause that it was written for.
+        row.scenarios.sort(key=lambda scenario: scenario.clauses[0] != key)
     cited = {key for column in columns for item in column for key in item.clauses}
     refuse(
         [f"{key} is cited, but is no clause of spec/." for key in sorted(cited - set(clauses))]
