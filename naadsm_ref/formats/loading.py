@@ -38,7 +38,8 @@ def load(
     """Read a scenario in JSON, YAML or NAADSM's XML; with none, the bundled example.
 
     `population` and `edition` replace the scenario's own. `columns`, `defaults` and `encoding`
-    are as for `read_population`. `on_note` hears what is no fault but may be a surprise.
+    are the options --column, --default and --encoding.
+    `on_note` hears what is no fault but may be a surprise.
     """
     if edition is not None and edition not in EDITIONS:
         raise refusal(

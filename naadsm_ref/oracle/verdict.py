@@ -42,7 +42,7 @@ class Standing:
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """`engine` is None if it never said what it can do. `errors` are by task."""
+    """What `verify` found. `engine` is None if it never said what it can do."""
 
     options: Options
     engine: Capabilities | None = None

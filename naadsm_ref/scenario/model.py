@@ -85,7 +85,10 @@ class MidOutbreak:
 
 @dataclass(frozen=True)
 class Scenario:
-    """`zones` run from the smallest circle, the highest level of surveillance, outwards."""
+    """All that a simulation is given: the parameters, the population and any history.
+
+    `zones` run from the smallest circle, the highest level of surveillance, outwards.
+    """
 
     production_types: Mapping[str, ProductionType]
     population: Population

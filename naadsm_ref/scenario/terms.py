@@ -7,6 +7,8 @@ from naadsm_ref.citations import implements
 
 @implements("DIS-1")
 class State(StrEnum):
+    """The eight states that a unit can be in."""
+
     SUSCEPTIBLE = "susceptible"
     LATENT = "latent"
     SUBCLINICAL = "subclinical"

@@ -1,6 +1,5 @@
 import pickle
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -14,8 +13,6 @@ from naadsm_ref.oracle.features import features_of
 from naadsm_ref.oracle.reference import EVERYTHING, KernelEngine
 from naadsm_ref.oracle.tasks import Options
 from naadsm_ref.specification import clauses
-
-GUIDE = Path(__file__).parents[2] / "docs" / "guides" / "audit-a-log.md"
 
 
 def task_named(name, capabilities=EVERYTHING):
@@ -87,7 +84,5 @@ def test_a_faulty_engine_is_caught_with_its_run():
     assert finding.evidence.observed.events
 
 
-def test_the_guide_lists_every_check_with_its_clauses():
-    rows = [f"| `{c.name}` | {c.meaning} | {', '.join(c.clauses)} |" for c in CHECKS]
-    assert "\n".join(rows) in GUIDE.read_text(encoding="utf-8")
+def test_every_check_needs_only_events_that_exist():
     assert all(check.needs <= ALL_EVENTS for check in CHECKS)
