@@ -1,0 +1,1 @@
+"""Faulty engines, and measurements of how well the oracle catches them."""

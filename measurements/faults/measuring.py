@@ -1,0 +1,64 @@
+"""The measurements. Each prints a line a fault and then its figures, and says if they suffice."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from random import Random
+
+from measurements.faults.catalogue import SOUND, Fault
+from measurements.faults.engines import FULL, PLAIN, FaultyEngine
+from measurements.faults.judging import Catch, Suite, first_finding
+from naadsm_ref.oracle import Capabilities, verify
+from naadsm_ref.oracle.tasks import Options
+
+NAMED_FIRST = CAUGHT_WHEN_PLAIN = 90
+
+
+class Bench:
+    def __init__(self, seed: int = 1, thorough: bool = False) -> None:
+        self._seed, self._thorough = seed, thorough
+        self.suite = cache(self._suite)
+
+    def _suite(self, capabilities: Capabilities, edition: str) -> Suite:
+        return Suite(capabilities, Options(edition, self._seed, self._thorough))
+
+    def full(self, faults: Sequence[Fault]) -> bool:
+        catches = _each(faults, self._name)
+        named = [catch for fault, catch in catches.items() if catch.clause == fault.clause]
+        all_caught = _enough("caught", len(catches), len(faults), 100)
+        return _enough("named first", len(named), len(faults), NAMED_FIRST) and all_caught
+
+    def plain(self, faults: Sequence[Fault], percent: int = CAUGHT_WHEN_PLAIN) -> bool:
+        catches = _each(faults, lambda fault: self.suite(PLAIN, fault.edition).catch(fault))
+        return _enough("caught on a plain engine", len(catches), len(faults), percent)
+
+    def probabilities(self, faults: Sequence[Fault]) -> bool:
+        return self.plain(faults, 100)
+
+    def shortcuts(self, faults: Sequence[Fault], size: int) -> bool:
+        """The copy without an edit passes `verify`, which names what `full` says that it names."""
+        sample = Random(self._seed).sample(faults, min(size, len(faults)))
+        options = {"seed": self._seed, "thorough": self._thorough}
+        kinds = (FULL, PLAIN)
+        passed = sum(verify(FaultyEngine(SOUND, kind), **options).passed for kind in kinds)
+        is_sound = _enough("copies without an edit pass", passed, len(kinds), 100)
+        whole = _each(sample, lambda fault: first_finding(verify(FaultyEngine(fault), **options)))
+        agreed = sum(whole.get(fault) == self._name(fault) for fault in sample)
+        return _enough("have the same first finding", agreed, len(sample), 100) and is_sound
+
+    def _name(self, fault: Fault) -> Catch | None:
+        return self.suite(FULL, fault.edition).name(fault)
+
+
+def _each(faults: Sequence[Fault], judge: Callable[[Fault], Catch | None]) -> dict[Fault, Catch]:
+    catches = {}
+    for fault in faults:
+        if catch := judge(fault):
+            catches[fault] = catch
+        outcome = f"{catch.clause} in {catch.task}" if catch else "ESCAPED"
+        print(f"{fault.clause:7}{fault.name}: {outcome}", flush=True)
+    return catches
+
+
+def _enough(what: str, count: int, total: int, percent: int) -> bool:
+    print(f"{count} of {total} {what} ({count / total:.1%}); {percent}% must be.")
+    return 100 * count >= percent * total
