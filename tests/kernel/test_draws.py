@@ -1,11 +1,14 @@
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from naadsm_ref.kernel.draws import FixedDraws, NamedDraws, Names, ScriptedDraw
+from naadsm_ref.kernel.draws import Draws, FixedDraws, NamedDraws, Names, ScriptedDraw
 from naadsm_ref.kernel.mixing import GOLDEN, mix
+from naadsm_ref.scenario.distributions import Uniform
 from naadsm_ref.specification import clauses
 
 VECTORS = [
@@ -73,3 +76,37 @@ def test_the_first_script_line_that_agrees_in_every_part_gives_the_value():
     near_misses = [("p", "x", "o", 3), ("p", "u", "x", 3), ("p", "u", "o", 4)]
     assert [draws.uniform(*name) for name in near_misses] == [0.2] * 3
     assert draws.uniform("q", "u", "o", 3) == 0.9
+
+
+def only(**parts):
+    """Draws of 0.9, but for 0.1 under one name, whose parts are those of DRW-1 unless given."""
+    name = {"day": 0, "unit": "", "other": "", "ordinal": 0} | parts
+    return FixedDraws(0.9, [ScriptedDraw(0.1, "p", **name)])
+
+
+def test_parts_left_out_of_a_name_are_empty_or_0_and_the_first_day_is_0():
+    assert NamedDraws(0).uniform("latent-period", "A") == float(VECTORS[0][-1])
+    assert only().uniform("p") == 0.1
+    assert only().choose([1, 1], "p") == 0
+    draws, ten = only(unit="A"), Uniform(0, 10)
+    assert draws.happens(0.5, "p", "A")
+    assert draws.amount(ten, "p", "A") == 1
+    assert draws.days(ten, False, "p", "A") == 1
+    # With a mean of 1, a count of 0 has the chance 0.37.
+    assert only(unit="A", other="cattle").poisson(1, "p", "A", "cattle") == 0
+
+
+def test_a_draw_equal_to_the_chance_of_no_shipment_sends_none():
+    assert FixedDraws(math.exp(-1)).poisson(1, "direct.count", "A", "cattle") == 0
+
+
+def test_a_poisson_count_is_finite_for_the_greatest_draw():
+    # Rounding can keep the running total below such a draw for ever.
+    greatest = FixedDraws(1 - 2**-53)
+    for mean in range(1, 101):
+        assert mean < greatest.poisson(mean, "direct.count", "A", "cattle") < 1000
+
+
+def test_the_base_class_has_no_numbers_of_its_own():
+    with pytest.raises(NotImplementedError):
+        Draws().happens(0.5, "detection", "A")

@@ -1,6 +1,7 @@
 """The spatial index against looking at every unit."""
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -52,3 +53,25 @@ def test_units_within_a_radius(layout, radii):
     for radius in radii:
         expected = np.flatnonzero(away(x, y, place) <= radius).tolist()
         assert sorted(index.within(place, radius)) == expected
+
+
+@pytest.mark.parametrize(("width", "height"), [(0.05, 0.05), (4, 9), (300, 70)])
+def test_a_band_holds_each_unit_between_its_two_distances_once(width, height):
+    """A search has margins to spare, which hide a band's flaws from all but a few questions."""
+    rng = np.random.default_rng(1)
+    x, y = rng.uniform((-17, 40), (-17 + width, 40 + height), (6000, 2)).T
+    index = Neighbours(np.arange(len(x)), x, y)
+    for _ in range(150):
+        place = tuple(rng.uniform(-0.2, 1.2, 2) * (width, height) + (-17, 40))
+        near, far = np.sort(rng.uniform(-0.1, 1.1, 2)) * max(width, height)
+        band, exact = index._band(place, near, abs(far)), away(x, y, place)
+        times_held = np.bincount(band.rows, minlength=len(x))
+        assert times_held.max() <= 1
+        assert times_held[(band.near <= exact) & (exact <= band.far)].all()
+        assert band.near <= near <= abs(far) <= band.far
+        assert np.allclose(band.distances, np.sort(exact[band.rows]))
+
+
+def test_thousands_of_units_at_one_place_all_tie():
+    index = Neighbours(np.arange(5000), np.zeros(5000), np.zeros(5000))
+    assert sorted(index.closest_to(3, (0.0, 0.0), 0, ())) == [*range(1, 5000)]

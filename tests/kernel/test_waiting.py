@@ -1,5 +1,6 @@
 """The waiting list against sorting all its entries by the three criteria."""
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -62,3 +63,12 @@ def test_order_of_service(order, types, reasons, requests, as_ranks):
 def test_tenths_of_capacity_add_up_to_one_unit_every_tenth_day():
     waiting = waiting_list(Priorities(), capacity=0.1)
     assert [day for day in range(1, 101) if waiting.crews_available(day)] == [*range(10, 101, 10)]
+
+
+@pytest.mark.parametrize("worst", [0, 1, 2, 7])
+def test_a_pairing_without_a_rank_comes_strictly_after_all_that_have_one(worst):
+    ranks = {"sheep": {Reason.RING: worst}, "swine": {Reason.RING: 0}}
+    ranking = Ranking(Priorities(ranks=ranks), TYPES)
+    ranked = ranking.priority("sheep", Reason.RING, 1)
+    assert ranked < ranking.priority("sheep", Reason.DETECTED, 1)
+    assert ranked < ranking.priority("cattle", Reason.RING, 1)
