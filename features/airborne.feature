@@ -100,6 +100,34 @@ Feature: Airborne and local-area spread
       | day | source | recipient | cause    | adequate |
       | 1   | A      | B         | airborne | yes      |
 
+  @AIR-1 @unconfirmed
+  Scenario: Where airborne spread is certain, it comes from infectious units and no others
+    Given the units A (Latent), B (Subclinical), C (Clinical), D (Natural Immune), E, F, G and H
+    And this airborne spread
+      | from | to | probability |
+      | A    | E  | 1           |
+      | B    | F  | 1           |
+      | C    | G  | 1           |
+      | D    | H  | 1           |
+    When 2 days pass
+    Then F and G go through S L
+    And E and H go through S S
+
+  @AIR-1 @unconfirmed
+  Scenario Outline: The air exposes every living unit, and none that is Dead or Destroyed
+    Given the units A (Clinical) and B (<state>)
+    And this airborne spread
+      | from | to | probability |
+      | A    | B  | 1           |
+    When 1 day passes
+    Then B is <outcome>
+
+    Examples:
+      | state          | outcome          |
+      | Natural Immune | exposed on day 1 |
+      | Dead           | never exposed    |
+      | Destroyed      | never exposed    |
+
   @AIR-2 @MAP-2
   Scenario Outline: The wind carries disease into a sector that runs clockwise from north
     # Ten degrees is 0.176 km to the side, and NNW lies at 359.5 degrees.
@@ -168,6 +196,31 @@ Feature: Airborne and local-area spread
       | 1  | 0  | 90 to 90   | S     |
       | 0  | 0  | 90 to 90   | S     |
 
+  @AIR-2 @MAP-2 @unconfirmed
+  Scenario Outline: Where airborne spread is certain, it fills the sector from end to end
+    # NNW lies at 359.5 degrees.
+    Given these units
+      | unit | type   | x       | y  | state    |
+      | A    | Swine  | 0       | 0  | Clinical |
+      | N    | Cattle | 0       | 1  |          |
+      | E    | Cattle | 1       | 0  |          |
+      | S    | Cattle | 0       | -1 |          |
+      | W    | Cattle | -1      | 0  |          |
+      | NNW  | Cattle | -0.0087 | 1  |          |
+    And this airborne spread
+      | from  | to     | probability | wind   |
+      | Swine | Cattle | 1           | <wind> |
+    When 2 days pass
+    Then <downwind> go through S L
+    And <upwind> go through S S
+
+    Examples:
+      | wind      | downwind     | upwind       |
+      | 90 to 180 | E and S      | N, W and NNW |
+      | 0 to 179  | N and E      | S, W and NNW |
+      | 350 to 20 | NNW and N    | E, S and W   |
+      | 181 to 0  | W, NNW and N | E and S      |
+
   @AIR-3
   Scenario Outline: Linear dropoff falls from the probability at 1 km to nothing at its range
     # 0.8 x (5 - d) / 4 is a half at 2.5 km.
@@ -226,6 +279,20 @@ Feature: Airborne and local-area spread
       | exponential |       | 0.399 | L     |
       | exponential |       | 0.401 | S     |
 
+  @AIR-3 @rfc
+  Scenario: A unit at the end of a linear dropoff's range is not exposed
+    Given these units
+      | unit | x   | state    |
+      | A    | 0   | Clinical |
+      | B    | 4.9 |          |
+      | C    | 5   |          |
+    And this airborne spread
+      | from | to   | dropoff | probability | max distance |
+      | A    | B, C | linear  | 0.5         | 5            |
+    When 1 day passes
+    Then the output expnUTypeB goes 1
+    And the output expnUTypeC goes 0
+
   @AIR-4
   Scenario Outline: Exponential dropoff raises the probability to the power of the distance
     Given these units
@@ -258,6 +325,25 @@ Feature: Airborne and local-area spread
       | A    | B  | exponential | 0           |
     When 2 days pass
     Then B is Susceptible throughout
+
+  @AIR-4 @AIR-5
+  Scenario Outline: Exponential dropoff is scaled by the size factors of both units
+    # The factors are 1.5 and 0.5, so P is 0.75 x 0.8.
+    Given these units
+      | unit | size | state    |
+      | A    | 50   | Clinical |
+      | B    | 10   |          |
+    And this airborne spread
+      | from | to | dropoff     | probability |
+      | A    | B  | exponential | 0.8         |
+    And every draw is <draw>
+    When 2 days pass
+    Then B goes through S <state>
+
+    Examples:
+      | draw  | state |
+      | 0.599 | L     |
+      | 0.601 | S     |
 
   @AIR-5
   Scenario Outline: The size factor is the unit's place among all units, with no cap
@@ -479,6 +565,18 @@ Feature: Airborne and local-area spread
       | day | source | recipient | cause      |
       | 1   | A      | B         | local-area |
 
+  @AIR-7 @unconfirmed
+  Scenario: Certain local-area spread reaches a unit that is upwind
+    Given the units A (Clinical) and B
+    And this airborne spread
+      | from | to | probability | wind       |
+      | A    | B  | 1           | 180 to 360 |
+    And this local-area spread
+      | from | to | probability |
+      | A    | B  | 1           |
+    When 2 days pass
+    Then B goes through S L
+
   @AIR-8
   Scenario: An airborne exposure infects when it arrives, after the source has recovered
     Given the units A (Clinical), B and C
@@ -562,3 +660,13 @@ Feature: Airborne and local-area spread
       | 1   | airborne | Swine           | 2     | 30      |
       | 1   | airborne | Cattle          | 4     | 8600    |
     And there are no exposure events
+
+  @AIR-9 @unconfirmed
+  Scenario: An adequate exposure is not counted again among the others
+    Given the units A (Clinical) and B
+    And this airborne spread
+      | from | to | probability |
+      | A    | B  | 1           |
+    When 1 day passes
+    Then the output expnUAll goes 1
+    And there are no bulk-exposure events

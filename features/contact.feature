@@ -698,6 +698,24 @@ Feature: Direct and indirect contact
       | direct   |
       | indirect |
 
+  @CON-10 @unconfirmed
+  Scenario Outline: A contact can be traced, whether or not it can infect
+    Given the units A (Clinical) and B (<state>)
+    And A makes <sort> direct contact with B every day
+    And signs in A are reported at once
+    And this tracing
+      | type | contact |
+      | A    | direct  |
+    When 1 day passes
+    Then B is found by a trace on day 1
+
+    Examples:
+      | sort       | state          |
+      | harmless   | Susceptible    |
+      | harmless   | Latent         |
+      | infectious | Latent         |
+      | infectious | Natural Immune |
+
   @CON-11
   Scenario Outline: Each pair of types has its own probability of infection
     Given the units A (Clinical), B and C
@@ -957,6 +975,19 @@ Feature: Direct and indirect contact
       | detection | outcome                   |
       | 4         | never found by a trace    |
       | 6         | found by a trace on day 6 |
+
+  @CON-13 @QUA-4
+  Scenario: A shipment on its way infects a recipient that has been quarantined since
+    Given the units A (Clinical) and B
+    And signs in A are reported at once
+    And these destruction rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    And these direct contacts
+      | from | to | delay |
+      | A    | B  | 3     |
+    When 5 days pass
+    Then B turns Latent on day 5
 
   @CON-14
   Scenario: Trace-in finds an uninfected source only if such units make contacts

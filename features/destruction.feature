@@ -29,6 +29,39 @@ Feature: Destruction
     When 5 days pass
     Then A goes through C X X X X
 
+  @DES-1 @DES-3 @unconfirmed
+  Scenario: Triggering a ring does not mark the detected unit
+    Given the units A (Clinical) and B
+    And signs in A are reported at once
+    And these destruction rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    When 3 days pass
+    Then A is never destroyed
+
+  @DES-1 @EXM-6 @unconfirmed
+  Scenario Outline: A unit that a test detects is marked, though it shows no signs
+    Given the units A (Clinical) and B (<state>)
+    And A makes harmless direct contact with B every day
+    And signs in A and B are reported at once
+    And this tracing
+      | type | contact |
+      | A    | direct  |
+    And this response to traces
+      | type | route      | examine | test |
+      | B    | direct-out | yes     | yes  |
+    And these tests
+      | type | specificity |
+      | B    | 0           |
+    And B is marked for destruction when detected
+    When 3 days pass
+    Then B is destroyed (detected) on day 2
+
+    Examples:
+      | state       |
+      | Susceptible |
+      | Latent      |
+
   @DES-2
   Scenario Outline: Each type and route says whether a found unit is destroyed
     Given the units A (Clinical), B (Clinical) and C (Clinical)

@@ -329,6 +329,24 @@ Feature: Exams and tests
       | 0.49 | direct-out   |
       | 0.5  | indirect-out |
 
+  @EXM-3 @unconfirmed
+  Scenario: Two routes that ask for a sample on one day get one result
+    Given the unit B
+    And A makes harmless direct contact with B every day
+    And A makes harmless indirect contact with B every day
+    And signs in B are never seen
+    And this response to traces
+      | type | route | examine | test |
+      | B    | any   | yes     | yes  |
+    And these tests
+      | type | specificity |
+      | B    | 1           |
+    When 1 day passes
+    Then the output tstcUTrueNeg goes 1
+    And the result events are
+      | day | unit |
+      | 1   | B    |
+
   @EXM-4
   Scenario Outline: Sensitivity is that of the sampled unit's type
     Given the units B (Subclinical) and C (Subclinical)

@@ -59,6 +59,21 @@ Feature: The map
     Then B goes through S L
     And C goes through S S
 
+  @MAP-1 @unconfirmed
+  Scenario: The map is projected from the ellipsoid, not from a sphere
+    # At the equator a degree is 111.32 km to the east but 110.57 km to the north. So B is 88.72 km
+    # off and C 88.46 km, though C is the farther on a sphere.
+    Given these units
+      | unit | type   | latitude | longitude | state    |
+      | A    | Swine  | 0.1      | 30        | Clinical |
+      | B    | Cattle | 0.1      | 30.797    |          |
+      | C    | Cattle | 0.9      | 30        |          |
+    And these direct contacts
+      | from  | to     | distance |
+      | Swine | Cattle | 80       |
+    When 2 days pass
+    Then C goes through S L
+
   @MAP-2 @R-1
   Scenario: Distance is the straight line on the map
     # B is 5 km from A.

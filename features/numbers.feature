@@ -206,6 +206,20 @@ Feature: Numbers and the map
     When 2 days pass
     Then C goes through S L
 
+  @NUM-4 @unconfirmed
+  Scenario: A negative distance neither becomes 0 nor loses its sign
+    Given these units
+      | unit | type   | x   | state    |
+      | A    | Swine  | 0   | Clinical |
+      | B    | Cattle | 0.5 |          |
+      | C    | Cattle | 5   |          |
+      | D    | Cattle | 8   |          |
+    And these direct contacts
+      | from  | to     | distance                                                  |
+      | Swine | Cattle | histogram: 1 from -9 to -7, 0 from -7 to 4, 1 from 4 to 6 |
+    When 2 days pass, in each of 20 iterations
+    Then C goes through S L
+
   @NUM-5
   Scenario Outline: Something happens when its draw is below its chance, and not when they are equal
     Given the unit A (Clinical)

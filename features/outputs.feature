@@ -86,3 +86,16 @@ Feature: Output variables
     Then the output firstDetection goes none, 2, 2, 2
     And the output lastDetection goes none, 2, 2, 4
     And the output firstDetectionTypeB goes none, none, none, 4
+
+  @OUT-1 @ZON-1 @unconfirmed
+  Scenario: A zone's area leaves out the zone inside it, and its perimeter is its outer edge
+    # The areas are 9 and 25 - 9 times pi, and the perimeters 6 and 10 times pi.
+    Given the unit A (Clinical)
+    And signs in A are reported at once
+    And the zones High of 3 km and Low of 5 km
+    And A becomes a zone focus when detected
+    When 2 days pass
+    Then the outline of the zones gives zoneAreaHigh as 28.27 on day 2
+    And the outline of the zones gives zoneAreaLow as 50.27 on day 2
+    And the outline of the zones gives zonePerimeterHigh as 18.85 on day 2
+    And the outline of the zones gives zonePerimeterLow as 31.42 on day 2

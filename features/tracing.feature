@@ -112,6 +112,22 @@ Feature: Tracing
       | direct   |
       | indirect |
 
+  @TRC-2 @unconfirmed
+  Scenario Outline: A type that only traces in makes no trace-out
+    Given the units A (Clinical) and B
+    And A makes harmless <kind> contact with B every day
+    And signs in A are reported at once
+    And this tracing
+      | type | contact | trace out | trace in |
+      | A    | <kind>  | no        | yes      |
+    When 2 days pass
+    Then B is never sought by a trace
+
+    Examples:
+      | kind     |
+      | direct   |
+      | indirect |
+
   @TRC-3
   Scenario Outline: Trace-in follows received contacts of its own kind, and no others
     Given the units A (Clinical), B (Clinical), C (Clinical) and D

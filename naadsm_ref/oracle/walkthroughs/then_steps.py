@@ -22,6 +22,8 @@ from naadsm_ref.scenario.terms import LETTERS, State
 
 Names = list[str]
 _ALL_LETTERS = "".join(LETTERS.values())
+# A circle may be drawn as a polygon. NAADSM's has 20 sides, and 1.6% too little area.
+OUTLINE_TOLERANCE = 0.02
 _NAME_FIELDS = ("unit", "source", "recipient", "origin", "zone", "production type")
 
 _KINDS = {"direct": "Dir", "indirect": "Ind"}
@@ -143,6 +145,11 @@ def _enters(draft: Draft, units: Names, zone: str, day: int | None = None) -> No
 @step("the output {name} is {value} on day {n}")
 def _output_on_day(draft: Draft, name: str, value: float | None, day: int) -> None:
     draft.expectations.append(Values(name, day, (value,)))
+
+
+@step("the outline of the zones gives {name} as {value} on day {n}")
+def _outline_on_day(draft: Draft, name: str, value: float, day: int) -> None:
+    draft.expectations.append(Values(name, day, (value,), OUTLINE_TOLERANCE))
 
 
 @step("the output {name} goes {text}")
