@@ -778,6 +778,18 @@ Feature: Direct and indirect contact
       | 1   | A      | B         | direct | no       |
       | 1   | A      | B         | direct | yes      |
 
+  @CON-11 @unconfirmed
+  Scenario Outline: A certain exposure is adequate, whatever the recipient's state
+    Given the units A (Clinical) and B (<state>)
+    And A makes infectious direct contact with B every day
+    When 1 day passes
+    Then the output adqnUAll goes 1
+
+    Examples:
+      | state          |
+      | Latent         |
+      | Natural Immune |
+
   @CON-12
   Scenario Outline: With a shipment size, the chance is that of shipping an infected animal
     # Of 10 animals, 2 are infected. Shipping 2, 3 or 9 gives the chances 17/45, 8/15 and 1.
@@ -1038,3 +1050,21 @@ Feature: Direct and indirect contact
     Then the movement events are
       | day | source | kind     |
       | 1   | A      | indirect |
+
+  @CON-14
+  Scenario Outline: Dead and Destroyed units make no contacts for a trace to find
+    Given the units A (Clinical) and B (<state>)
+    And uninfected units make contacts too
+    And B makes harmless indirect contact with A every day
+    And signs in A are reported at once
+    And this tracing
+      | type | contact  | trace in |
+      | A    | indirect | yes      |
+    When 1 day passes
+    Then B is <outcome>
+
+    Examples:
+      | state          | outcome                   |
+      | Natural Immune | found by a trace on day 1 |
+      | Dead           | never sought by a trace   |
+      | Destroyed      | never sought by a trace   |

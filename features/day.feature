@@ -400,6 +400,21 @@ Feature: Days and runs
       | 1   | -2          | no    |
     And B is Susceptible throughout
 
+  @DAY-4 @TRC-4
+  Scenario: A past contact has its stated age on day 1
+    Given the units A (Clinical), B and C
+    And signs in A are reported at once
+    And these past contacts
+      | source | recipient | days ago |
+      | A      | B         | 3        |
+      | A      | C         | 4        |
+    And this tracing
+      | type | contact | period |
+      | A    | direct  | 3      |
+    When 1 day passes
+    Then B is found by a trace on day 1
+    And C is never sought by a trace
+
   @DAY-5
   Scenario: Every iteration starts from the initial states
     Given the units A (Clinical) and B

@@ -304,6 +304,26 @@ Feature: Disease
     When 7 days pass
     Then B turns Latent on day 6
 
+  @DIS-7 @CON-12 @unconfirmed
+  Scenario Outline: Of two types, the one with no infected animals ships no infection
+    Given the units A (Clinical), B (Clinical), C and D
+    And this disease
+      | type | prevalence               |
+      | A    | <of A> at 0, <of A> at 1 |
+      | B    | <of B> at 0, <of B> at 1 |
+    And these direct contacts
+      | from | to | proportion shipped |
+      | A    | C  | 0.5                |
+      | B    | D  | 0.5                |
+    When 2 days pass
+    Then <infected> goes through S L
+    And <spared> goes through S S
+
+    Examples:
+      | of A | of B | infected | spared |
+      | 1    | 0    | C        | D      |
+      | 0    | 1    | D        | C      |
+
   @DIS-8
   Scenario: A unit may start in any stage, with that stage ahead of it
     Given the units A (Subclinical), B (Clinical) and C (Natural Immune)
