@@ -295,7 +295,7 @@ Feature: Detection
     When 7 days pass
     Then B is detected on day 3
 
-  @DET-6 @EXM-6 @R-16
+  @DET-6 @EXM-6 @R-16 @rfc @naadsm-3
   Scenario: A unit that a test has detected is not detected again by its keepers
     Given the units A (Clinical) and B (Subclinical)
     And B stays Subclinical for 1 day
@@ -312,6 +312,24 @@ Feature: Detection
       | B    | 1           |
     When 4 days pass
     Then B is detected on day 1
+
+  @DET-6 @EXM-6 @R-16 @naadsm-4
+  Scenario: NAADSM 4 has keepers report a tested unit, once
+    Given the units A (Clinical) and B (Subclinical)
+    And B stays Subclinical for 1 day
+    And A makes harmless direct contact with B every day
+    And signs in A and B are reported at once
+    And this tracing
+      | type | contact |
+      | A    | direct  |
+    And this response to traces
+      | type | route      | examine | test |
+      | B    | direct-out | yes     | yes  |
+    And these tests
+      | type | sensitivity |
+      | B    | 1           |
+    When 4 days pass
+    Then B is detected on days 1 and 2
 
   @DET-7
   Scenario: A unit that its keepers and an exam both find is detected once

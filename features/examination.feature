@@ -233,6 +233,34 @@ Feature: Exams and tests
     When 2 days pass
     Then B is detected on day 1
 
+  @EXM-2 @EXM-3 @R-16 @rfc @naadsm-3
+  Scenario: An exam confirms what the keepers reported that day, and no test is needed
+    Given the unit B (Clinical)
+    And A makes harmless direct contact with B every day
+    And signs in B are reported at once
+    And this response to traces
+      | type | route      | examine | test |
+      | B    | direct-out | yes     | yes  |
+    And these tests
+      | type | sensitivity |
+      | B    | 1           |
+    When 2 days pass
+    Then B is never sampled
+
+  @EXM-2 @EXM-3 @R-16 @naadsm-4 @unconfirmed
+  Scenario: NAADSM 4 tests a unit that its keepers reported that day
+    Given the unit B (Clinical)
+    And A makes harmless direct contact with B every day
+    And signs in B are reported at once
+    And this response to traces
+      | type | route      | examine | test |
+      | B    | direct-out | yes     | yes  |
+    And these tests
+      | type | sensitivity |
+      | B    | 1           |
+    When 2 days pass
+    Then B is sampled on day 1
+
   @EXM-3
   Scenario: A sample is taken only if the exam finds nothing
     Given the units B (Clinical), C (Clinical) and D
@@ -274,7 +302,7 @@ Feature: Exams and tests
       | indirect | A       | B and C   | indirect-out | C      | B        |
       | indirect | B and C | A         | indirect-in  | B      | C        |
 
-  @EXM-3
+  @EXM-3 @R-16 @unconfirmed
   Scenario: A unit is sampled at most once a day
     Given the unit B
     And A makes harmless direct contact with B every day

@@ -16,11 +16,12 @@ VISIBLE = {State.CLINICAL: Means.SIGNS, State.DEAD: Means.DEATH}
 def observe_and_report(world: World) -> None:
     """Signs count only in a unit never detected; death counts even in one that was."""
     clinical = [
-        unit for unit in world.infected if unit.state is State.CLINICAL and unit.detected_on is None
+        unit for unit in world.infected if unit.state is State.CLINICAL and unit.signs_are_news
     ]
     for unit in (*clinical, *world.dead_undetected):
         if world.draws.happens(chance_of_detection(world, unit), "detection", unit.id):
             detect(world, unit, VISIBLE[unit.state])
+            world.today.reported.add(unit)
 
 
 @implements("DET-1", "DET-2", "DET-5")
@@ -55,7 +56,7 @@ def detect(world: World, unit: Unit, means: Means) -> None:
     world.today.detected[unit].add(means)
 
 
-@implements("DET-7")
+@implements("DET-6", "DET-7")
 def settle_detections(world: World) -> None:
     """Count each of the day's detected units once, under one of the means that found it."""
     for unit, all_means in world.today.detected.items():
@@ -64,6 +65,8 @@ def settle_detections(world: World) -> None:
         dead = unit.state is State.DEAD
         world.log(Detection(world.day, unit.id, means, dead))
         note_detection(world, unit, world.day, dead)
+        if not (world.edition.keepers_report_tested_units and all_means == {Means.TEST}):
+            unit.signs_are_news = False
         if world.first_detection is None:
             world.first_detection = world.day
 

@@ -27,6 +27,8 @@ def visit(world: World, unit: Unit, route: Route, response: TraceResponse) -> No
 def examine(world: World, unit: Unit, route: Route, multiplier: float) -> bool:
     """What an examiner observes is certain to be reported."""
     chance = chance_of_observing(world, unit) * multiplier
+    if world.edition.reported_units_are_tested and unit in world.today.reported:
+        chance = 0
     found = chance > 0 and world.draws.happens(chance, route + ".exam", unit.id)
     world.log(Exam(world.day, unit.id, route, found))
     return found

@@ -41,6 +41,7 @@ def take_up_outbreak(world: World, start: MidOutbreak) -> None:
     world.first_detection = start.first_detection
     for past in start.detected:
         detection.note_detection(world, named(past.unit), 1 - past.days_ago, past.dead)
+        named(past.unit).signs_are_news = False
         quarantine.order_for_detected(world, named(past.unit))
     for unit_id in start.quarantined:
         quarantine.order(world, named(unit_id), Grounds.EARLIER)

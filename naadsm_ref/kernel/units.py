@@ -28,6 +28,7 @@ class Unit:
     quarantined: bool = False
     is_focus: bool = False
     detected_on: int | None = None
+    signs_are_news: bool = True
     detected_dead_on: int | None = None
     destroyed_on: int | None = None
     vaccinated_on: int | None = None

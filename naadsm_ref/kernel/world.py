@@ -64,6 +64,7 @@ class Today:
     infecting: dict[Unit, list[Exposure]] = field(default_factory=dict)
     immune_tomorrow: set[Unit] = field(default_factory=set)
     detected: dict[Unit, set[Means]] = field(default_factory=dict)
+    reported: set[Unit] = field(default_factory=set)
     untraced: list[Unit] = field(default_factory=list)
     sampled: dict[Unit, set[Route]] = field(default_factory=dict)
     to_quarantine: dict[Unit, set[Grounds]] = field(default_factory=dict)

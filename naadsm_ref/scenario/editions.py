@@ -11,6 +11,8 @@ class Edition:
     prevalence_is_probability: bool
     exposure_dated_on_arrival: bool
     infection_may_precede_destruction: bool
+    keepers_report_tested_units: bool
+    reported_units_are_tested: bool
     waits_once_for_vaccination: bool
     crew_disposes_of_dead: bool
     dead_costs_need_detection: bool
@@ -24,6 +26,8 @@ EDITIONS = {
         prevalence_is_probability=True,
         exposure_dated_on_arrival=False,
         infection_may_precede_destruction=True,
+        keepers_report_tested_units=False,
+        reported_units_are_tested=False,
         waits_once_for_vaccination=False,
         crew_disposes_of_dead=False,
         dead_costs_need_detection=False,
@@ -35,6 +39,8 @@ EDITIONS = {
         prevalence_is_probability=True,
         exposure_dated_on_arrival=True,
         infection_may_precede_destruction=True,
+        keepers_report_tested_units=False,
+        reported_units_are_tested=False,
         waits_once_for_vaccination=False,
         crew_disposes_of_dead=False,
         dead_costs_need_detection=False,
@@ -46,6 +52,8 @@ EDITIONS = {
         prevalence_is_probability=False,
         exposure_dated_on_arrival=False,
         infection_may_precede_destruction=False,
+        keepers_report_tested_units=True,
+        reported_units_are_tested=True,
         waits_once_for_vaccination=True,
         crew_disposes_of_dead=True,
         dead_costs_need_detection=True,

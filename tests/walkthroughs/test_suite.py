@@ -5,11 +5,8 @@ from dataclasses import fields, replace
 import pytest
 
 from naadsm_ref.formats.naadsm_xml import inexpressible
-from naadsm_ref.kernel import detection
-from naadsm_ref.kernel.events import Means
 from naadsm_ref.oracle.engine import DrawPlan
 from naadsm_ref.oracle.features import FEATURES
-from naadsm_ref.oracle.reference import KernelEngine
 from naadsm_ref.oracle.tasks import Options
 from naadsm_ref.oracle.walkthroughs import language, walkthroughs
 from naadsm_ref.oracle.walkthroughs.judging import Hearing
@@ -89,20 +86,6 @@ def test_every_rule_of_naadsm_4_shows_from_day_1_in_states_or_variables():
         if not obstacle and not inexpressible(case.scenario("naadsm-4"), "naadsm-4"):
             shown.add(case.clauses[0])
     assert set(clauses()) - shown == set(BEYOND_NAADSM_4)
-
-
-def test_the_defect_of_r_16_fails_its_own_scenarios_and_blames_no_other_clause(monkeypatch):
-    note_detection = detection.note_detection
-
-    def forget_tests(world, unit, day, dead):
-        if world.today.detected.get(unit) != {Means.TEST}:
-            note_detection(world, unit, day, dead)
-
-    monkeypatch.setattr(detection, "note_detection", forget_tests)
-    engine = KernelEngine(LIKE_NAADSM_4)
-    with_tests = (c for c in walkthroughs() if any(s.text == "these tests" for s in c.steps))
-    failed = {case.id for case in with_tests if judge(case, engine, "naadsm-4").findings}
-    assert failed == {case.id for case in walkthroughs() if "R-16" in case.rulings}
 
 
 @pytest.mark.parametrize("edition", EDITIONS)

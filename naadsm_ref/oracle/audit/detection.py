@@ -38,9 +38,8 @@ def only_what_can_be_seen(case: Case) -> None:
             case.require(
                 clause, state is visible, f"A unit that is {state} is seen as {visible}", event
             )
-            is_new = (
-                case.is_dead_unbeknown(unit) if state is State.DEAD else unit not in case.detected
-            )
+            is_news = unit not in case.detected or unit in case.open_to_report
+            is_new = case.is_dead_unbeknown(unit) if state is State.DEAD else is_news
             case.require("DET-6", is_new, "A unit is detected again", event)
         if event.dead or state is State.DEAD:
             message = "A detection is wrong about whether the unit is dead"
@@ -68,7 +67,8 @@ def keepers(case: Case) -> None:
     waiting = {entry.unit for program in Program for entry in case.waiting[program]}
     for unit in case.units_in(State.CLINICAL, State.DEAD):
         is_dead = case.state[unit] is State.DEAD
-        if not (case.is_dead_unbeknown(unit) if is_dead else unit not in case.detected):
+        is_news = case.open_to_report.get(unit, unit not in case.detected)
+        if not (case.is_dead_unbeknown(unit) if is_dead else is_news):
             continue
         event = case.detections.get(unit)
         noticed: bool | None = event is not None
@@ -85,27 +85,32 @@ def keepers(case: Case) -> None:
 
 
 def _keeper(case: Case, unit: str, noticed: bool | None, is_trial: bool) -> None:
-    rules, zone, is_dead = case.land.rules[unit], case.zone_of(unit), case.state[unit] is State.DEAD
+    zone, is_dead = case.zone_of(unit), case.state[unit] is State.DEAD
     observing, whose = _observing(case, unit), case.land.type_of[unit]
     if observing is None:
         return
     if not observing and not is_dead:
         message = "Signs are detected on a day when they cannot be observed"
         case.require("DET-2", not noticed, message, f"unit {unit}")
-    p = observing
-    if zone:
-        p *= rules.in_zone[zone].detection_multiplier if zone in rules.in_zone else 1
-        whose += f" in {zone}"
-    elif rules.detection:
-        reporting = rules.detection.reporting_death if is_dead else rules.detection.reporting_signs
-        p *= reporting.at(case.days_since_first_detection)
+    p = observing * _reporting(case, unit)
     if is_trial or not 0 < p < 1:
-        case.chance(
-            DEATH if is_dead else IN_ZONE if zone else SIGNS, p, noticed, whose, f"unit {unit}"
-        )
+        frequency = DEATH if is_dead else IN_ZONE if zone else SIGNS
+        case.chance(frequency, p, noticed, f"{whose} in {zone}" if zone else whose, f"unit {unit}")
 
 
-@check("EXM-1 EXM-3 EXM-4", "trace exam sample detection state", EXAM, ROUTE)
+def _reporting(case: Case, unit: str) -> float:
+    """What the keepers' chance of observing is multiplied by."""
+    rules, zone = case.land.rules[unit], case.zone_of(unit)
+    if zone:
+        return rules.in_zone[zone].detection_multiplier if zone in rules.in_zone else 1
+    if rules.detection is None:
+        return 0
+    is_dead = case.state[unit] is State.DEAD
+    chart = rules.detection.reporting_death if is_dead else rules.detection.reporting_signs
+    return chart.at(case.days_since_first_detection)
+
+
+@check("EXM-1 EXM-3 EXM-4", "trace exam sample detection state focus", EXAM, ROUTE)
 def visits(case: Case) -> None:
     """A unit that a trace finds has exactly the exams and the sample that its type asks for."""
     due = _visits_due(case)
@@ -116,7 +121,9 @@ def visits(case: Case) -> None:
     routes = defaultdict(list)
     for (unit, route), response in due.items():
         observing = _observing(case, unit)
-        if (exam := exams.get((unit, route))) and observing is not None:
+        # The log does not tell whether keepers were ahead of the exam.
+        is_hidden = case.edition.reported_units_are_tested and observing and _reporting(case, unit)
+        if (exam := exams.get((unit, route))) and observing is not None and not is_hidden:
             whose = f"{case.land.type_of[unit]}, {route}"
             case.chance(EXAM, observing * response.exam_multiplier, exam.found, whose, exam)
         if response.test and case.land.rules[unit].test and (unit, route) not in found:

@@ -61,6 +61,8 @@ class History:
         self.new_foci: set[int] = set()
         self.first_detection = start.first_detection
         self.detected = {past.unit for past in start.detected}
+        # Tested units that keepers may yet report, with whether the log makes that certain.
+        self.open_to_report: dict[str, bool] = {}
         self.known_dead: Mask = np.zeros(len(land.ids), bool)
         self.known_dead[[land.row[past.unit] for past in start.detected if past.dead]] = True
         self.detections: dict[str, e.Detection] = {}
@@ -159,6 +161,10 @@ class History:
     def _close_the_day(self) -> None:
         self.vaccination_has_begun |= self.trigger_is_reached()
         for unit, detection in self.detections.items():
+            self.open_to_report.pop(unit, None)
+            if detection.means is e.Means.TEST and self.edition.keepers_report_tested_units:
+                # DET-7 may have logged a test on a day when signs were reported too.
+                self.open_to_report[unit] = self.state[unit] is not State.CLINICAL
             self.detected.add(unit)
             self.known_dead[self.land.row[unit]] |= detection.dead
         if self.detections and self.first_detection is None:
