@@ -4,7 +4,7 @@ python -m measurements.faults full            every fault is caught, and 90% are
 python -m measurements.faults plain           90% are caught in states and variables alone
 python -m measurements.faults probabilities   each is caught when off by 0.05 either way
 python -m measurements.faults probabilities --thorough             and when off by 0.01
-python -m measurements.faults shortcuts       a random sample, against the whole of `verify`
+python -m measurements.faults shortcuts --sample 10        `full` agrees with a whole `verify`
 python -m measurements.faults list
 naadsm-ref verify --engine "python -m measurements.faults serve FAULT [--plain]"
 """
@@ -12,6 +12,7 @@ naadsm-ref verify --engine "python -m measurements.faults serve FAULT [--plain]"
 import argparse
 import sys
 from collections.abc import Sequence
+from random import Random
 
 from measurements.faults import measuring
 from measurements.faults.catalogue import SOUND, Fault, catalogue
@@ -19,8 +20,6 @@ from measurements.faults.engines import FULL, PLAIN, FaultyEngine
 from measurements.faults.probabilities import off_by
 from naadsm_ref.oracle import serve
 from naadsm_ref.oracle.statistics import EFFECT, THOROUGH_EFFECT
-
-SAMPLE = 10
 
 
 def either_way(error: float) -> list[Fault]:
@@ -39,7 +38,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--plain", action="store_true", help="serve a plain engine")
     parser.add_argument("--thorough", action="store_true", help="as for verify")
     parser.add_argument("--seed", type=int, default=1, help="as for verify")
-    parser.add_argument("--sample", type=int, default=SAMPLE, help="the number for `shortcuts`")
+    parser.add_argument("--sample", type=int, help="measure so many faults, picked by the seed")
     return parser
 
 
@@ -65,9 +64,11 @@ def main(words: Sequence[str] | None = None) -> int:
                 parser.error("`serve` needs the name of one fault; `list` shows them all")
             serve(FaultyEngine(faults[0], PLAIN if given.plain else FULL))
             return 0
+    if given.sample is not None:
+        if given.sample < 1:
+            parser.error("--sample needs a number from 1 up")
+        faults = Random(given.seed).sample(faults, min(given.sample, len(faults)))
     bench = measuring.Bench(given.seed, given.thorough)
-    if given.command == "shortcuts":
-        return int(not bench.shortcuts(faults, given.sample))
     return int(not getattr(bench, given.command)(faults))
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from random import Random
 
 from measurements.faults.catalogue import SOUND, Fault
 from measurements.faults.engines import FULL, PLAIN, FaultyEngine
@@ -34,16 +33,15 @@ class Bench:
     def probabilities(self, faults: Sequence[Fault]) -> bool:
         return self.plain(faults, 100)
 
-    def shortcuts(self, faults: Sequence[Fault], size: int) -> bool:
+    def shortcuts(self, faults: Sequence[Fault]) -> bool:
         """The copy without an edit passes `verify`, which names what `full` says that it names."""
-        sample = Random(self._seed).sample(faults, min(size, len(faults)))
         options = {"seed": self._seed, "thorough": self._thorough}
         kinds = (FULL, PLAIN)
         passed = sum(verify(FaultyEngine(SOUND, kind), **options).passed for kind in kinds)
         is_sound = _enough("copies without an edit pass", passed, len(kinds), 100)
-        whole = _each(sample, lambda fault: first_finding(verify(FaultyEngine(fault), **options)))
-        agreed = sum(whole.get(fault) == self._name(fault) for fault in sample)
-        return _enough("have the same first finding", agreed, len(sample), 100) and is_sound
+        whole = _each(faults, lambda fault: first_finding(verify(FaultyEngine(fault), **options)))
+        agreed = sum(whole.get(fault) == self._name(fault) for fault in faults)
+        return _enough("have the same first finding", agreed, len(faults), 100) and is_sound
 
     def _name(self, fault: Fault) -> Catch | None:
         return self.suite(FULL, fault.edition).name(fault)

@@ -1,6 +1,7 @@
 """Every probability of the model, one at a time, off by a given error.
 
-A probability of 0 or 1 is left alone, since an impossible outcome would give the error away.
+A probability that is or would become 0 or 1 is left alone, since an impossible outcome would give
+the error away.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,7 +18,7 @@ def _value(module: str, p: str, when: str = "True", within: str = "{}") -> Bias:
     """The expression `p`, where it stands `within` some text and `when` a condition holds."""
 
     def edit(error: float) -> Edit:
-        wrong = f"(min(1, max(0, {p} + {error})) if ({when}) and 0 < {p} < 1 else {p})"
+        wrong = f"({p} + {error} if ({when}) and 0 < {p} < 1 and 0 < {p} + {error} < 1 else {p})"
         return Edit(module, within.format(p), within.format(wrong))
 
     return edit

@@ -4,18 +4,23 @@ One fault fails many tests, most of them tests of other clauses. But wherever a 
 from the kernel's, the clause at fault is among the suspects. So the clause to name first is the
 one that accounts for the most failures, and whose own tests fail, the simplest included. The
 failures that it does not account for are then ranked afresh, as a second fault.
+
+The earliest check that has failures decides alone. Its cases are the smallest, and the first
+finding is then the same whether or not the later checks are run.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
+from typing import get_args
 
 from naadsm_ref.oracle.engine import Capabilities
 from naadsm_ref.oracle.features import FEATURES, features_of
 from naadsm_ref.oracle.replay.divergence import first_divergence
 from naadsm_ref.oracle.replay.suspects import suspects
 from naadsm_ref.oracle.replay.trial import logged_in
-from naadsm_ref.oracle.tasks import Finding, Task
+from naadsm_ref.oracle.tasks import Check, Finding, Task
 from naadsm_ref.oracle.workers import Result
 from naadsm_ref.specification import clauses
 
@@ -54,10 +59,10 @@ class Failure:
     @property
     def points_at(self) -> str | None:
         """Only a log singles a clause out. States and totals merely show that something is off."""
-        if self.task.check == "audit":
-            return self.finding.clause
         evidence = self.finding.evidence
         has_log = evidence and evidence.observed.events is not None
+        if self.task.check == "audit" or (has_log and self.task.check not in AIMED):
+            return self.finding.clause
         return self.suspects[0] if has_log and self.suspects else None
 
     def may_be_due_to(self, clause: str) -> bool:
@@ -69,15 +74,31 @@ def ranked(failures: Sequence[Failure], results: Sequence[Result]) -> list[tuple
     """Every failure, the most telling first, with the clause that is taken to be its cause."""
     left, leading, following = list(failures), [], []
     while left:
-        candidates = sorted({failure.finding.clause for failure in left}, key=_place)
-        scores = {clause: _score(clause, left, results) for clause in candidates}
-        cause = max(candidates, key=scores.__getitem__)
+        standing = _standing(left, results)
+        cause = min(standing, key=standing.__getitem__)
         due = [failure for failure in left if failure.may_be_due_to(cause)]
-        due.sort(key=lambda x: (-scores[x.finding.clause], _place(x.finding.clause), x.complexity))
+        due.sort(key=lambda x: (standing[x.finding.clause], _turn(x), x.complexity))
         leading += [(failure, cause) for failure in due if failure.finding.clause == cause]
         following += [(failure, cause) for failure in due if failure.finding.clause != cause]
         left = [failure for failure in left if failure not in due]
     return leading + following
+
+
+def _standing(
+    failures: Sequence[Failure], results: Sequence[Result]
+) -> dict[str, tuple[int, float, int]]:
+    """For each clause that failed, a key that is lower for a likelier cause."""
+    standing: dict[str, tuple[int, float, int]] = {}
+    for turn, group in groupby(sorted(failures, key=_turn), _turn):
+        peers = list(group)
+        tried = [result for result in results if result.task.check == peers[0].task.check]
+        for clause in dict.fromkeys(failure.finding.clause for failure in peers):
+            standing.setdefault(clause, (turn, -_score(clause, peers, tried), _place(clause)))
+    return standing
+
+
+def _turn(failure: Failure) -> int:
+    return get_args(Check).index(failure.task.check)
 
 
 def _place(clause: str) -> int:

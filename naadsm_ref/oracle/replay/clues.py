@@ -31,6 +31,7 @@ def _state(change: e.StateChange, dispute: InEvents, scene: Scene) -> Clues:
     vaccinations = scene.so_far(e.Vaccination, change.unit)
     immunity = State.VACCINE_IMMUNE in states
     yield "DES-12", State.DESTROYED in states
+    yield "DIS-1", any(side.was in LIFELESS for side in sides)
     yield "DIS-4", State.DEAD in states
     yield "VAC-9", immunity and len(vaccinations) > 1
     yield "VAC-8 VAC-9", immunity
@@ -170,6 +171,7 @@ def _trace(trace: e.Trace, dispute: InEvents, scene: Scene) -> Clues:
     yield "TRC-1", all(x.day != trace.started for x in scene.so_far(e.Detection, trace.origin))
     yield "TRC-4", period is not None and age >= period
     yield "TRC-7", any(other != trace for other in same) or (same and not dispute.expected)
+    yield "TRC-5", not any(getattr(x, "found", True) for x in (*dispute.missing, *dispute.extra))
     yield "TRC-9", not by_keepers
     yield f"TRC-6 {SAMPLING}", rules and rules.delay.quantile(0.99) and trace.found
     yield f"{trace.clause} TRC-1 TRC-4 TRC-5 TRC-6 TRC-7 TRC-10 CON-10 CON-13 CON-14", True
@@ -243,8 +245,8 @@ def _crew(destroys: bool, unit: str, dispute: InEvents, scene: Scene) -> Clues:
         yield "DES-10 DES-9 DES-11", scene.state(unit) is State.DEAD
         yield "DES-8 NUM-6", swapped and len(standings) == 1
         yield "DES-7 DES-8 DES-6 NUM-6", swapped
-        yield "DES-4", not scene.earlier(e.Destruction)
-        yield "DES-5 DES-7 DES-9 DES-10 NUM-7 NUM-1", True
+        yield "DES-4", scene.crews_are_about_to_start
+        yield "DES-5 DES-4 DES-7 DES-9 DES-10 NUM-7 NUM-1", True
     else:
         yield "VAC-10 VAC-7", scene.state(unit) in LIFELESS or scene.today(e.Destruction, unit)
         yield "VAC-6", scene.earlier(e.Vaccination, unit) and not swapped

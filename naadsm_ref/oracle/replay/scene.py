@@ -47,9 +47,13 @@ class Scene:
         before_day_1 = any(past.unit == unit for past in self.scenario.start.detected)
         return before_day_1 or bool(self.earlier(e.Detection, unit))
 
-    @cached_property
-    def outbreak_is_known(self) -> bool:
-        return self.scenario.start.first_detection is not None or bool(self.earlier(e.Detection))
+    @property
+    def crews_are_about_to_start(self) -> bool:
+        """Whether this is the first day of the destruction program, or one before it."""
+        first = self.scenario.start.first_detection
+        if first is None:
+            first = min((each.day for each in self.so_far(e.Detection)), default=self.day)
+        return self.day <= first + self.scenario.destruction.delay + 1
 
     @cached_property
     def zone_of(self) -> dict[str, str]:

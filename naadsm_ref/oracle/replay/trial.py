@@ -90,6 +90,7 @@ class Comparison:
 
     def __init__(self, trial: Trial, engine: Engine) -> None:
         self.trial = trial
+        self._engine = engine
         self._can = engine.capabilities
         self._request = request = trial.request(self._can)
         self.checked: set[str] = set()
@@ -137,11 +138,31 @@ class Comparison:
                 return reason
         return None
 
+    def _entanglement(self, dispute: Dispute) -> str | None:
+        """What shows that the fault lies between iterations, and not within this one."""
+
+        def agree(expected: Observation, observed: Observation) -> bool:
+            return not first_divergence(self.trial.scenario, expected, observed, self._can.events)
+
+        # A new scenario object, lest an engine in this process keep what it had for the old one.
+        alone = replace(self._request, scenario=replace(self.trial.scenario), iterations=1)
+        if dispute.trial.iterations > 1:
+            (again,) = self._engine.run(replace(alone, first_iteration=dispute.iteration))
+            if agree(dispute.expected, again):
+                return "An iteration is right by itself, but wrong after another"
+        if dispute.iteration > 1:
+            (first,) = KernelEngine().run(replace(alone, first_iteration=1))
+            if agree(first, dispute.observed):
+                return "A later iteration is a copy of the first"
+        return None
+
     def _finding(self, dispute: Dispute) -> Finding:
         trial, divergence, expected, observed = dispute
         scenario, plan = trial.scenario, trial.draws
         clause = suspects(scenario, expected, divergence, logged_in(observed, self._can))[0]
         headline, *details = in_words(divergence, expected, observed)
+        if entanglement := self._entanglement(dispute):
+            clause, headline, details = "DAY-5", entanglement, [headline, *details]
         if plan.mode != "own":
             details += draws_behind(scenario, draws_for(plan, dispute.iteration), divergence)
         chance = f"seed {plan.seed}" if plan.mode in ("named", "own") else f"at {plan.value}"

@@ -71,6 +71,9 @@ def experiments() -> Iterator[Experiment]:
     for group, members in DISTRIBUTIONS.items():
         arms = [case(f"clinical period {each['distribution']}", clinical=each) for each in members]
         yield Experiment(f"{group}-distributions", ["NUM-2"], 7, arms)
+    uneven = shaped("histogram", bins=[[0.5, 1.5, 0.8], [1.5, 5.5, 0.2]])
+    arms = [case("clinical period in bins of 1 and 4 days", clinical=uneven)]
+    yield Experiment("uneven-bins", ["NUM-2"], 3, arms, documented=False)
     yield from _mortality()
 
 

@@ -65,7 +65,7 @@ def _queue_ties() -> Iterator[Experiment]:
     for program, clause, rules in (("destruction", "DES-8", {}), ("vaccination", "VAC-5", LASTING)):
         arms = [ringed("four units, two a day", program, rules, herds(100, 700, 200, 50))]
         yield Experiment(
-            f"ties-in-the-{program}-list", [clause], 3, arms, Layout.SINGLE,
+            f"ties-in-the-{program}-list", [clause, "NUM-6"], 3, arms, Layout.SINGLE,
             settings={program: {"capacity": 2}}, documented=False,
         )  # fmt: skip
 

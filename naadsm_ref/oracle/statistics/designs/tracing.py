@@ -13,7 +13,7 @@ from naadsm_ref.oracle.statistics.designs.parts import (
 )
 from naadsm_ref.oracle.statistics.experiment import Arm, Experiment
 from naadsm_ref.scenario.document import Document
-from naadsm_ref.scenario.terms import Route, State
+from naadsm_ref.scenario.terms import TRACE_OUT, Route, State
 
 SEEN_ON_DAY_2 = {"detection": {"observing_signs": [[0, 0], [1, 1]]}}
 
@@ -64,10 +64,14 @@ def _success() -> Iterator[Experiment]:
     yield Experiment("trace-success-by-type", ["TRC-5"], 4, arms, settings=CREWS)
     arms = [arm(Route.INDIRECT_OUT, 0.15, 0.15, rate=1)]
     yield Experiment("tracing-two-contacts", ["TRC-5", "TRC-1"], 4, arms, settings=CREWS)
-    route = Route.DIRECT_OUT
-    older = {"traced_as_recipient": {"direct": {"period": 5, "success": 0.2}}}
-    arms = [replace(traced("success 0.2", route, {}, destroys(route) | older), counted="trcUSwine")]
+    arms = [_set_by_recipient(route, chances[route]) for route in TRACE_OUT.values()]
     yield Experiment("trace-success-by-recipient", ["TRC-10"], 4, arms, settings=CREWS)
+
+
+def _set_by_recipient(route: Route, success: float) -> Arm:
+    kind = route.partition("-")[0]
+    found = destroys(route) | {"traced_as_recipient": {kind: {"period": 5, "success": success}}}
+    return replace(traced(f"success {success}", route, {}, found), counted="trcUSwine")
 
 
 def _delay() -> Iterator[Experiment]:
