@@ -99,3 +99,37 @@ Feature: Output variables
     And the outline of the zones gives zoneAreaLow as 50.27 on day 2
     And the outline of the zones gives zonePerimeterHigh as 18.85 on day 2
     And the outline of the zones gives zonePerimeterLow as 31.42 on day 2
+
+  @OUT-1 @unconfirmed
+  Scenario: A unit whose entry is replaced still counts once in the queue
+    Given the units A (Clinical) and B (Clinical)
+    And signs in A are reported at once
+    And signs in B are reported from day 2 of signs
+    And these destruction rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    And B is marked for destruction when detected
+    When 3 days pass
+    Then the output deswUAll goes 1, 1, 1
+    And the output deswAAll goes 100, 100, 100
+
+  @OUT-1 @unconfirmed
+  Scenario Outline: A wait runs from the day of the request to that of the crew's visit
+    # The two units wait for one day and for two.
+    Given the units A (Clinical), B and C
+    And signs in A are reported at once
+    And these <program> rings
+      | around | taking in | radius |
+      | A      | B, C      | 5      |
+    And the <program> capacity is 1
+    When 3 days pass
+    Then the output <queue>UTimeMax is 2 on day 3
+    And the output <queue>UTimeAvg is 1.5 on day 3
+    And the output <queue>UDaysInQueue is 3 on day 3
+    And the output <queue>UMax is 2 on day 3
+    And the output <queue>UMaxDay is 1 on day 3
+
+    Examples:
+      | program     | queue |
+      | destruction | desw  |
+      | vaccination | vacw  |

@@ -166,6 +166,21 @@ Feature: Vaccination
     Then C is vaccinated on day 2
     And C is listed for vaccination on day 1
 
+  @VAC-2 @unconfirmed
+  Scenario: The detection of a dead unit triggers its vaccination ring
+    Given the units A (Clinical) and B
+    And A dies after 1 day of signs
+    And signs in A are never seen
+    And these vaccination rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    And these vaccines
+      | type | delay |
+      | B    | 0     |
+    And the vaccination capacity is 9
+    When 4 days pass
+    Then B is vaccinated on day 3
+
   @VAC-3
   Scenario Outline: A unit's own type says whether it is vaccinated once detected
     Given the units A (Clinical), B (Clinical) and C (Clinical)

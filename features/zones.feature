@@ -80,6 +80,20 @@ Feature: Zones
     Then A enters the zone High on day 2
     And B never enters the zone High
 
+  @ZON-1 @unconfirmed
+  Scenario: A focus inside a zone has circles of its own
+    Given these units
+      | unit | x | state    |
+      | A    | 0 | Clinical |
+      | B    | 2 | Clinical |
+      | C    | 4 |          |
+    And signs in A are reported at once
+    And signs in B are reported from day 3 of signs
+    And the zone High of 3 km
+    And A and B become a zone focus when detected
+    When 4 days pass
+    Then C enters the zone High on day 4
+
   @ZON-2
   Scenario Outline: The detected unit's type says whether it becomes a focus
     Given the units A (Clinical) and B (Clinical)
