@@ -128,6 +128,17 @@ Feature: Airborne and local-area spread
       | Dead           | never exposed    |
       | Destroyed      | never exposed    |
 
+  @AIR-1 @QUA-4 @unconfirmed
+  Scenario: Certain airborne spread goes on from a quarantined unit
+    Given the units A (Clinical) and B (Natural Immune)
+    And B stays Natural Immune for 2 days
+    And signs in A are reported at once
+    And this airborne spread
+      | from | to | probability |
+      | A    | B  | 1           |
+    When 4 days pass
+    Then B goes through N N S L
+
   @AIR-2 @MAP-2
   Scenario Outline: The wind carries disease into a sector that runs clockwise from north
     # Ten degrees is 0.176 km to the side, and NNW lies at 359.5 degrees.
@@ -220,6 +231,15 @@ Feature: Airborne and local-area spread
       | 0 to 179  | N and E      | S, W and NNW |
       | 350 to 20 | NNW and N    | E, S and W   |
       | 181 to 0  | W, NNW and N | E and S      |
+
+  @AIR-2 @unconfirmed
+  Scenario: A sector with equal ends carries nothing, however certain the spread
+    Given the units A (Clinical) and B
+    And this airborne spread
+      | from | to | probability | wind     |
+      | A    | B  | 1           | 90 to 90 |
+    When 2 days pass
+    Then B is Susceptible throughout
 
   @AIR-3
   Scenario Outline: Linear dropoff falls from the probability at 1 km to nothing at its range
@@ -368,6 +388,21 @@ Feature: Airborne and local-area spread
       | linear      | 5     | 0.541 | S     |
       | exponential |       | 0.539 | L     |
       | exponential |       | 0.541 | S     |
+
+  @AIR-5
+  Scenario: Smaller units raise the size factors though they are Destroyed
+    # Both factors are (2 x 2 + 2) / 4, so P is 1.5 x 1.5 x 0.5, which is a certainty.
+    Given these units
+      | unit | size | state     |
+      | A    | 100  | Clinical  |
+      | B    | 100  |           |
+      | C    | 10   | Destroyed |
+      | D    | 10   | Destroyed |
+    And this airborne spread
+      | from | to | dropoff     | probability |
+      | A    | B  | exponential | 0.5         |
+    When 2 days pass, in each of 20 iterations
+    Then B goes through S L
 
   @AIR-6
   Scenario Outline: The inverse-distance chance follows distance and both sizes

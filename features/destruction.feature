@@ -438,6 +438,19 @@ Feature: Destruction
     When 3 days pass
     Then B is destroyed (direct-in) on day 2
 
+  @DES-6 @unconfirmed
+  Scenario: A replaced entry waits from the day of the new request
+    Given the units A (Clinical) and B (Clinical)
+    And signs in A are reported at once
+    And signs in B are reported from day 2 of signs
+    And these destruction rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    And B is marked for destruction when detected
+    And the destruction program has a delay of 2 days
+    When 4 days pass
+    Then the output deswUTimeMax is 2 on day 4
+
   @DES-9
   Scenario: A waiting unit that is detected as dead leaves the list, and uses no capacity
     Given the units A (Clinical) and B

@@ -80,6 +80,7 @@ def _older_forms() -> Iterator[Experiment]:
 
 def _inverse_distance() -> Iterator[Experiment]:
     sized = {"source_size": 100, "recipient_size": 100}
+    unlike = {"source_size": 100, "recipient_size": 400}
     large = SOURCE._replace(size=600)
     early = SOURCE._replace(state=State.SUBCLINICAL)
     for name, clause, form in (
@@ -90,7 +91,7 @@ def _inverse_distance() -> Iterator[Experiment]:
             plume("the reference units", form(0.2, **sized), north(1)),
             plume("a Subclinical source", ill(subclinical=5) | form(0.85), north(1), source=early),
             plume("3 times the distance", form(0.6, distance=2), north(6)),
-            plume("6 times and half the size", form(0.4, **sized), north(1, 50), source=large),
+            plume("6 times and half the size", form(0.4, **unlike), north(1, 200), source=large),
         ]
         yield fan(f"{name}-spread", [clause], arms)
         arms = [plume("a fifth of the animals shed", PREVALENT | form(0.7, **sized), north(1))]
