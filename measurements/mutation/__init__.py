@@ -1,0 +1,1 @@
+"""How many of the mutants that cosmic-ray makes of the kernel do the checks let live?"""
