@@ -267,6 +267,32 @@ Feature: Disease
     When 5 days pass
     Then the output tsdASusc goes 700, 500, 300, 100, 0
 
+  @DIS-7 @DIS-8 @unconfirmed
+  Scenario: A unit that starts Clinical takes up its prevalence chart part of the way along
+    # Two of its 4 days are past, so the chart is read at 5/8 and 7/8 of the way.
+    Given these units
+      | unit | size | state    |
+      | A    | 800  | Clinical |
+    And this disease
+      | type | latent | subclinical | clinical | prevalence      |
+      | A    | 1      | 1           | 2        | 0 at 0, 1 at 20 |
+    When 3 days pass
+    Then the output tsdASusc goes 300, 100, 0
+
+  @DIS-7 @unconfirmed
+  Scenario: A prevalence chart starts on the day that the infection shows
+    # B is infected on day 3, so days 4 to 7 read 1/8, 3/8, 5/8 and 7/8.
+    Given these units
+      | unit | size | state    |
+      | A    | 100  | Clinical |
+      | B    | 800  |          |
+    And this disease
+      | type | latent | subclinical | clinical | prevalence      |
+      | B    | 1      | 1           | 2        | 0 at 0, 1 at 20 |
+    And A makes infectious direct contact with B every 4 days from day 3
+    When 7 days pass
+    Then the output tsdASusc goes 800, 800, 800, 700, 500, 300, 100
+
   @DIS-7
   Scenario Outline: Each type has its own prevalence chart
     # A shipment of one animal is infected with the chance of the prevalence.
