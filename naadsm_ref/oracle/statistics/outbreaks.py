@@ -76,7 +76,7 @@ _SPREAD = {
 _DETECTED = _SPREAD | {"detection": {"observing_signs": [[0, 0.2], [4, 0.8]]}}
 _TRACED = {"tracing": {kind: {"period": 10, "trace_in": True} for kind in ("direct", "indirect")}}
 _EXAMINED = {"when_traced": {route: {"examine": True, "exam_multiplier": 1.2} for route in Route}}
-# NAADSM 4.1 counts some tests and results twice, which would be blamed on the wrong clause here.
+# NAADSM 4.1 counts some tests and results twice, which would mislead this comparison.
 _TESTED = {
     "when_traced": {route: {"examine": True, "test": True} for route in Route},
     "test": {"sensitivity": 0.9, "specificity": 0.95, "delay": 1},
