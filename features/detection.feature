@@ -225,6 +225,17 @@ Feature: Detection
       | A     | B    |
       | B     | A    |
 
+  @DET-3 @DET-5
+  Scenario: The chart for reporting death plays no part in reporting signs
+    Given the units A (Clinical) and B (Clinical)
+    And this detection
+      | type | observing signs | reporting signs | reporting death |
+      | A    | 1               | 1               | 0               |
+      | B    | 1               | 0               | 1               |
+    When 3 days pass
+    Then A is detected on day 1
+    And B is never detected
+
   @DET-5
   Scenario: The chance of detecting a death is that of observing times that of reporting
     Given the units A (Clinical) and B (Clinical)
