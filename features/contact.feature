@@ -269,7 +269,7 @@ Feature: Direct and indirect contact
 
   @CON-5
   Scenario Outline: Each zone has its own chart, and the recipient's zone plays no part
-    # A and B are in High, C is in Low, and D is in the background.
+    # A, B and E are in High, C is in Low, and D and G are in the background.
     Given these units
       | unit | x  | state    |
       | F    | 0  | Clinical |
@@ -278,7 +278,7 @@ Feature: Direct and indirect contact
       | C    | 5  | Clinical |
       | D    | 12 | Clinical |
       | E    | -1 |          |
-      | G    | -5 |          |
+      | G    | -9 |          |
     And signs in F are reported at once
     And the zones High of 3 km and Low of 8 km
     And F becomes a zone focus when detected

@@ -451,11 +451,49 @@ Feature: Zones
       | direct   | 1      | H       | M, L and B |
       | direct   | 3      | H       | L and B    |
       | direct   | 5      | M       | H and B    |
-      | direct   | 8      | L       | H and M    |
+      | direct   | 8      | B       | H and M    |
       | indirect | 1      | H       | M, L and B |
       | indirect | 3      | H       | L and B    |
       | indirect | 5      | M       | H and B    |
-      | indirect | 8      | L       | H and M    |
+      | indirect | 8      | B       | H and M    |
+
+  @ZON-7 @R-22 @rfc
+  Scenario Outline: Contact goes from the background into the outermost zone
+    Given these units
+      | unit | x  | state    |
+      | F    | 0  | Clinical |
+      | A    | -8 | Clinical |
+      | L    | 5  |          |
+    And signs in F are reported at once
+    And F becomes a zone focus when detected
+    And the zones High of 2 km and Low of 6 km
+    And A makes infectious <kind> contact with L every 4 days from day 3
+    When 4 days pass
+    Then L turns Latent on day 4
+
+    Examples:
+      | kind     |
+      | direct   |
+      | indirect |
+
+  @ZON-7 @R-22 @naadsm-3 @naadsm-4
+  Scenario Outline: The released programs let nothing in from the background
+    Given these units
+      | unit | x  | state    |
+      | F    | 0  | Clinical |
+      | A    | -8 | Clinical |
+      | L    | 5  |          |
+    And signs in F are reported at once
+    And F becomes a zone focus when detected
+    And the zones High of 2 km and Low of 6 km
+    And A makes infectious <kind> contact with L every 4 days from day 3
+    When 4 days pass
+    Then L is Susceptible throughout
+
+    Examples:
+      | kind     |
+      | direct   |
+      | indirect |
 
   @ZON-7
   Scenario Outline: Contact goes inward only inside the source's own area

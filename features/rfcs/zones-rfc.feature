@@ -154,10 +154,22 @@ Feature: The walkthroughs of RFC20051111NHb, Zones
 
     Examples:
       | from | to | state |
-      | 8    | 5  | L     |
       | 5    | 2  | L     |
       | 2    | 5  | S     |
       | 5    | 8  | S     |
+
+  @ZON-7 @R-22 @rfc
+  Scenario: Figure 3, movement from outside the circles into the outer zone
+    Given these units
+      | unit | x | state    |
+      | F    | 0 |          |
+      | A    | 8 | Clinical |
+      | B    | 5 |          |
+    And the zones High of 3 km and Low of 6 km
+    And F is already a zone focus
+    And A makes infectious direct contact with B every day
+    When 2 days pass
+    Then B goes through S L
 
   @ZON-6
   Scenario Outline: Figure 4, movement across a higher level where a detour exists

@@ -55,5 +55,5 @@ def allows(world: World, source: int, recipient: int) -> bool:
     if world.zone_level.get(recipient, background) not in (level, level - 1):
         return False
     if level == background:
-        return True
+        return world.edition.background_may_enter_zones or recipient not in world.zone_level
     return world.zones[level].area_of(source) == world.zones[level].area_of(recipient)

@@ -13,6 +13,7 @@ class Edition:
     infection_may_precede_destruction: bool
     keepers_report_tested_units: bool
     reported_units_are_tested: bool
+    background_may_enter_zones: bool
     waits_once_for_vaccination: bool
     crew_disposes_of_dead: bool
     dead_costs_need_detection: bool
@@ -28,6 +29,7 @@ EDITIONS = {
         infection_may_precede_destruction=True,
         keepers_report_tested_units=False,
         reported_units_are_tested=False,
+        background_may_enter_zones=True,
         waits_once_for_vaccination=False,
         crew_disposes_of_dead=False,
         dead_costs_need_detection=False,
@@ -41,6 +43,7 @@ EDITIONS = {
         infection_may_precede_destruction=True,
         keepers_report_tested_units=False,
         reported_units_are_tested=False,
+        background_may_enter_zones=False,
         waits_once_for_vaccination=False,
         crew_disposes_of_dead=False,
         dead_costs_need_detection=False,
@@ -54,6 +57,7 @@ EDITIONS = {
         infection_may_precede_destruction=False,
         keepers_report_tested_units=True,
         reported_units_are_tested=True,
+        background_may_enter_zones=False,
         waits_once_for_vaccination=True,
         crew_disposes_of_dead=True,
         dead_costs_need_detection=True,

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
+from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.projection import Floats
 
@@ -113,6 +114,7 @@ class ZoneMap:
     def __init__(self, land: Land) -> None:
         self.names = [zone.name for zone in land.scenario.zones]
         self.circles = [_Circles(land, zone.radius) for zone in land.scenario.zones]
+        self._background_may_enter = EDITIONS[land.scenario.edition].background_may_enter_zones
         self.foci: set[int] = set()
         self.level = np.full(len(land.ids), len(self.names))
         # The background is one area that holds everything.
@@ -137,5 +139,7 @@ class ZoneMap:
     def open_to(self, source: int) -> Mask:
         """The units that ZON-6 and ZON-7 let this one have contact with."""
         level = self.level[source]
+        if level == len(self.names) and not self._background_may_enter:
+            return np.asarray(self.level == level)
         in_own_area = self.area[level] == self.area[level][source]
         return np.asarray(in_own_area & ((self.level == level) | (self.level == level - 1)))
