@@ -67,9 +67,6 @@ def faults_in(schema: str, document: Any, checks: Mapping[str, Check]) -> Iterat
     from jsonschema import Draft202012Validator, ValidationError, validators
     from referencing import Registry, Resource
 
-    def retrieve(file_name: str) -> Any:
-        return Resource.from_contents(schema_named(file_name.removesuffix(".schema.json")))
-
     def follow(validator: Any, reference: str, value: Any, _: Any) -> Iterator[ValidationError]:
         name = reference.rpartition("/")[2]
         errors = list(Draft202012Validator.VALIDATORS["$ref"](validator, reference, value, None))
@@ -82,7 +79,10 @@ def faults_in(schema: str, document: Any, checks: Mapping[str, Check]) -> Iterat
     extend: Any = validators.extend
     validator = extend(Draft202012Validator, {"$ref": follow}, type_checker=types)
     seen: set[Fault] = set()
-    registry: Any = Registry(retrieve=retrieve)
+    registry: Any = Registry().with_resources(
+        (file.name, Resource.from_contents(schema_named(file.name.removesuffix(".schema.json"))))
+        for file in bundled("schemas").glob("*.schema.json")
+    )
     for error in validator(schema_named(schema), registry=registry).iter_errors(document):
         for fault in _worded(error):
             if fault not in seen:
