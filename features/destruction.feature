@@ -439,7 +439,7 @@ Feature: Destruction
     Then B is destroyed (direct-in) on day 2
 
   @DES-6 @unconfirmed
-  Scenario: A replaced entry waits from the day of the new request
+  Scenario: The longest wait is counted from the entry that was served
     Given the units A (Clinical) and B (Clinical)
     And signs in A are reported at once
     And signs in B are reported from day 2 of signs
