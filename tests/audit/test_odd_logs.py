@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from naadsm_ref.kernel.events import Detection, End, Means, StateChange
+from naadsm_ref.kernel.events import Detection, End, Infection, Means, StateChange
 from naadsm_ref.oracle.audit.log import ALL_EVENTS
 from naadsm_ref.outputs.states import daily_states
 from naadsm_ref.scenario.editions import EDITIONS
@@ -53,7 +53,7 @@ def test_daily_states_stand_in_for_state_events():
         lambda events: [*events, events[-1]],
         lambda events: [*events[-2::-1], events[-1]],
         lambda events: [replace(events[0], unit="nobody"), *events[1:]],
-        lambda events: [replace(events[0], latent=-1), *events[1:]],
+        lambda events: [replace(e, latent=-1) if isinstance(e, Infection) else e for e in events],
     ],
 )
 def test_a_malformed_log_is_a_finding(doctor):

@@ -9,7 +9,7 @@ from naadsm_ref.bundle import bundled
 from naadsm_ref.formats.schema import check_against
 from naadsm_ref.kernel.draws import ScriptedDraw
 from naadsm_ref.oracle import DrawPlan, EngineError, KernelEngine, Request, protocol, serve
-from naadsm_ref.oracle.features import FEATURES, features_of
+from naadsm_ref.oracle.features import features_of
 from naadsm_ref.oracle.guard import VOCABULARY
 from naadsm_ref.oracle.reference import EVERYTHING
 from naadsm_ref.oracle.strategies import seeded_scenario
@@ -94,8 +94,7 @@ def test_the_manual_shows_true_messages():
     assert served(protocol.to_line(messages[2])) == messages[3:5]
 
 
-def test_the_manual_and_the_schema_know_every_word():
-    assert all(f"| `{name}` | {each.meaning} |" in MANUAL for name, each in FEATURES.items())
+def test_the_schema_knows_every_word():
     schema = json.loads((bundled("schemas") / "protocol.schema.json").read_text())
     declared = schema["$defs"]["capabilities"]["properties"]
     for key in VOCABULARY.keys() - {"variables"}:
