@@ -144,7 +144,7 @@ class TwoSamples:
             return Outcome(inconclusive={self.clauses[0]: min(outcome.inconclusive.values())})
         # The effect is in shares of whole outbreaks, not in one probability of the model.
         note = (
-            f"{self.name}: {self.runs} runs a side show a difference of "
+            f"{self.runs} runs a side show a difference of "
             f"{outcome.smallest_effect:.2f} in a share of outbreaks nine times in ten."
         )
         findings = [self._summed_up(outcome.findings)] if outcome.findings else []
