@@ -17,6 +17,7 @@ from functools import partial
 
 import numpy as np
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.kernel.draws import Draws, Names
 from naadsm_ref.oracle import DrawPlan, KernelEngine, audit, statistics
 from naadsm_ref.oracle.reference import EVERYTHING
@@ -24,7 +25,6 @@ from naadsm_ref.oracle.statistics.outbreaks import TwoSamples
 from naadsm_ref.oracle.statistics.trials import Trials
 from naadsm_ref.oracle.tasks import Options, Task
 from naadsm_ref.oracle.verification import FALSE_ALARM_RATES
-from naadsm_ref.scenario.projection import Floats
 
 MOST_ALARMS, IN_RUNS = 5, 200
 EFFECT, OUTBREAK_RUNS, AUDITED_SCENARIOS = 0.15, 15, 1

@@ -7,8 +7,8 @@ import math
 from collections import Counter
 
 import numpy as np
-from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats, Mask
 from naadsm_ref.citations import implements
 from naadsm_ref.kernel.atlas import Herds
 from naadsm_ref.kernel.disease import infected_share, shedding_share
@@ -18,10 +18,7 @@ from naadsm_ref.kernel.geometry import bearings, distances
 from naadsm_ref.kernel.units import Unit
 from naadsm_ref.kernel.world import World
 from naadsm_ref.scenario.parameters import Airborne, Exponential, InverseDistance, Linear
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.terms import INFECTIOUS, Cause
-
-Mask = NDArray[np.bool_]
 
 # Inverse-distance spread ends where even the largest unit has only this chance of infection.
 NEGLIGIBLE_CHANCE = 1e-6

@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from naadsm_ref.arrays import Floats, Rows
 from naadsm_ref.citations import implements
 from naadsm_ref.kernel.draws import Names
 from naadsm_ref.kernel.geometry import Place
-from naadsm_ref.kernel.neighbours import Neighbours, Rows
+from naadsm_ref.kernel.neighbours import Neighbours
 from naadsm_ref.scenario.population import Population
-from naadsm_ref.scenario.projection import Floats
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,11 @@ from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
-from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats, Mask
 from naadsm_ref.citations import implements
 from naadsm_ref.kernel.mixing import GOLDEN, MASK, Keys, Multiples, keys, mix, mix_all
 from naadsm_ref.scenario.distributions import Poisson
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.sampling import LEAST_U, Distribution
 
 # Above this mean, summing a Poisson distribution term by term is slow and soon underflows.
@@ -54,7 +53,7 @@ class Draws:
         return self.uniform(purpose, unit, other, n) < p
 
     @implements("NUM-5")
-    def happen(self, p: Floats, purpose: str, unit: str, others: Names) -> NDArray[np.bool_]:
+    def happen(self, p: Floats, purpose: str, unit: str, others: Names) -> Mask:
         return self.uniforms(purpose, unit, others) < p
 
     @implements("NUM-6")

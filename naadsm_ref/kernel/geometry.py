@@ -5,10 +5,9 @@ from collections.abc import Iterable, Sequence
 from operator import itemgetter
 
 import numpy as np
-from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats, Mask
 from naadsm_ref.citations import implements
-from naadsm_ref.scenario.projection import Floats
 
 Place = tuple[float, float]
 
@@ -35,7 +34,7 @@ def reach(radius: float) -> float:
     return radius + TOLERANCE
 
 
-def inside(polygon: Sequence[Place], x: Floats, y: Floats) -> NDArray[np.bool_]:
+def inside(polygon: Sequence[Place], x: Floats, y: Floats) -> Mask:
     """Which places a closed path winds round an odd number of times."""
     odd = np.zeros(len(x), bool)
     for (x0, y0), (x1, y1) in zip(polygon, [*polygon[1:], polygon[0]], strict=True):

@@ -10,12 +10,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats, Rows
 from naadsm_ref.kernel.geometry import TOLERANCE, Place
-from naadsm_ref.scenario.projection import Floats
-
-Rows = NDArray[np.intp]
 
 UNITS_IN_A_NEIGHBOURHOOD = 300
 NEIGHBOURHOODS_KEPT = 1024

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.runs.results import Results
-from naadsm_ref.scenario.projection import Floats
 
 SIZE, DURATION, COST = "infcUAll", "outbreakDuration", "costsTotal"
 LAST_DAY = "Day"

@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.kernel import events as logged
 from naadsm_ref.kernel.geometry import reach
 from naadsm_ref.reports.plots import MOST_VECTOR_POINTS, embedded
 from naadsm_ref.runs.iteration import Iteration
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.terms import Cause
 
 ZONE_COLOURS = ("#f0b861", "#f8e3b0", "#dfeacb", "#d5e6ee")

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.formats.problems import refusal
 from naadsm_ref.reports import figures, plots
 from naadsm_ref.reports.curves import EPIDEMIC, QUEUES, Courses
@@ -14,7 +15,6 @@ from naadsm_ref.reports.figures import COST, DURATION, LAST_DAY, MEASURES, SIZE,
 from naadsm_ref.reports.outbreak_map import outbreak_maps
 from naadsm_ref.reports.progress import Progress
 from naadsm_ref.runs.results import REPAIR, Results
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.version import __version__
 
 

@@ -13,9 +13,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.reports.curves import Courses, Curve
 from naadsm_ref.reports.figures import MEASURES, PERCENTILES, known
-from naadsm_ref.scenario.projection import Floats
 
 # Blue and orange stay apart under every common form of colour blindness.
 STRATEGY_COLOURS = ("#1f66ad", "#d9700f")

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from naadsm_ref.scenario.projection import Floats, project
+from naadsm_ref.arrays import Floats
+from naadsm_ref.scenario.projection import project
 from naadsm_ref.scenario.terms import STATES, State
 
 NOT_GIVEN = -1

@@ -1,11 +1,9 @@
 """From latitude and longitude to a flat map in kilometres."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.citations import implements
-
-Floats = NDArray[np.float64]
 
 
 @implements("MAP-1")

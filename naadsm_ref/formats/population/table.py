@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.formats import limits
 from naadsm_ref.formats.population import cells
 from naadsm_ref.formats.population.columns import DEGREES, KILOMETRES, place_fields
@@ -144,7 +145,7 @@ class Table:
             return np.full(len(texts), known[texts[0]], kind)
         return np.fromiter(map(known.__getitem__, texts), kind, len(texts))
 
-    def _coordinates(self, field: str, texts: Sequence[Any]) -> NDArray[np.float64]:
+    def _coordinates(self, field: str, texts: Sequence[Any]) -> Floats:
         with suppress(TypeError, ValueError):
             joined = "".join(texts)
             if PLAIN_DECIMALS[self.decimal_mark].fullmatch(joined):

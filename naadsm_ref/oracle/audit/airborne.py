@@ -6,14 +6,14 @@ from functools import lru_cache
 
 import numpy as np
 
+from naadsm_ref.arrays import Floats, Mask, Rows
 from naadsm_ref.kernel.events import BulkExposure, Exposure
 from naadsm_ref.oracle.audit.case import Case, check
 from naadsm_ref.oracle.audit.history import KIND_OF
-from naadsm_ref.oracle.audit.land import Land, Mask, Rows
+from naadsm_ref.oracle.audit.land import Land
 from naadsm_ref.oracle.audit.laws import TINY, hazard_of
 from naadsm_ref.oracle.audit.trials import Frequency
 from naadsm_ref.scenario.parameters import Airborne, InverseDistance, Linear
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.terms import INFECTIOUS, LIFELESS, Cause, State
 
 BY_FORM = {

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from naadsm_ref.arrays import Mask
 from naadsm_ref.kernel import events as e
-from naadsm_ref.oracle.audit.land import Land, Mask, ZoneMap
+from naadsm_ref.oracle.audit.land import Land, ZoneMap
 from naadsm_ref.oracle.audit.log import Kind, Log
 from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.sampling import Distribution

@@ -3,14 +3,11 @@
 from collections.abc import Iterator, Mapping
 
 import numpy as np
-from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats, Mask, Rows
 from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.model import Scenario
-from naadsm_ref.scenario.projection import Floats
 
-Mask = NDArray[np.bool_]
-Rows = NDArray[np.intp]
 TEN_METRES = 0.01
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.scenario.distributions import Beta, BetaPert, Histogram, Hypergeometric, Piecewise
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.sampling import Distribution
 
 AtMost = Callable[[int], float]

@@ -5,10 +5,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from naadsm_ref.arrays import Floats, Mask, Rows
 from naadsm_ref.oracle.audit.history import History
-from naadsm_ref.oracle.audit.land import TEN_METRES, Land, Mask, Rows
+from naadsm_ref.oracle.audit.land import TEN_METRES, Land
 from naadsm_ref.oracle.audit.laws import AtMost, Law, weighted
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.terms import ContactKind, State
 
 ROUNDING = 1e-9

@@ -14,10 +14,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import logsumexp
 
-from naadsm_ref.scenario.projection import Floats
+from naadsm_ref.arrays import Floats, Mask
 
 BANDS = (0.003, 0.03, 0.15, 0.35, 0.65, 0.85, 0.97)
 TILTS = np.array([sign * 3.2 / 2**halvings for sign in (-1, 1) for halvings in range(8)])
@@ -91,7 +90,7 @@ class Trials:
         stratum = Stratum(scenario, parameters, split, bisect(BANDS, p))
         self._tallies[stratum].add(1, p, bool(yes), yes is None)
 
-    def add_many(self, scenario: int, parameters: str, ps: Floats, yes: NDArray[np.bool_]) -> None:
+    def add_many(self, scenario: int, parameters: str, ps: Floats, yes: Mask) -> None:
         bands = np.searchsorted(BANDS, ps, side="right")
         expected, observed = np.bincount(bands, ps), np.bincount(bands, yes)
         for band, count in enumerate(np.bincount(bands).tolist()):

@@ -10,6 +10,7 @@ from dataclasses import fields, is_dataclass, replace
 from functools import partial
 from typing import Any
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.kernel.draws import Draws, Names
 from naadsm_ref.kernel.geometry import TOLERANCE
 from naadsm_ref.oracle.engine import DrawPlan
@@ -17,7 +18,6 @@ from naadsm_ref.oracle.reference import draws_for
 from naadsm_ref.scenario.charts import Chart
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.parameters import Airborne, Linear
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.sampling import GREATEST_U, LEAST_U
 
 HAIR = 1e-9

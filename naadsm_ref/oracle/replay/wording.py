@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import fields
 from itertools import islice, takewhile
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.kernel import day as days
 from naadsm_ref.kernel import events as e
 from naadsm_ref.kernel.draws import Draws, Names
@@ -11,7 +12,6 @@ from naadsm_ref.kernel.world import Setting
 from naadsm_ref.oracle.engine import Observation
 from naadsm_ref.oracle.replay.divergence import Divergence, InEvents, InStates, InVariables
 from naadsm_ref.scenario.model import Scenario
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.terms import Cause
 
 DRAWS_SHOWN = 6

@@ -8,14 +8,13 @@ from itertools import count, pairwise
 from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats, Mask
 from naadsm_ref.kernel.day import run
 from naadsm_ref.kernel.draws import Draws, Names
 from naadsm_ref.kernel.events import Event
 from naadsm_ref.kernel.world import Setting
 from naadsm_ref.scenario.model import Scenario
-from naadsm_ref.scenario.projection import Floats
 from naadsm_ref.scenario.sampling import Distribution
 
 Value = TypeVar("Value")
@@ -75,7 +74,7 @@ class Branch(Draws):
     def happens(self, p: float, purpose: str, unit: str, other: str = "", n: int = 0) -> bool:
         return self._take([(True, p), (False, 1 - p)])
 
-    def happen(self, p: Floats, purpose: str, unit: str, others: Names) -> NDArray[np.bool_]:
+    def happen(self, p: Floats, purpose: str, unit: str, others: Names) -> Mask:
         return np.array([each > 0 and self.happens(each, purpose, unit) for each in p.tolist()])
 
     def choose(

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.oracle.statistics.permutation import Difference, compare_samples
 from naadsm_ref.oracle.tasks import Finding, Outcome
-from naadsm_ref.scenario.projection import Floats
 
 # A comparison that would miss half of all runs going another way has shown nothing.
 COARSEST_EFFECT = 0.5

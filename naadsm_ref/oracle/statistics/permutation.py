@@ -14,7 +14,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from naadsm_ref.scenario.projection import Floats
+from naadsm_ref.arrays import Floats
 
 Matrix = NDArray[np.float32]
 

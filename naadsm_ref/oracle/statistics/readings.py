@@ -8,6 +8,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.kernel.events import Event
 from naadsm_ref.oracle.engine import Observation
 from naadsm_ref.oracle.statistics.branches import Interest, branches
@@ -16,7 +17,6 @@ from naadsm_ref.outputs.states import daily_states
 from naadsm_ref.outputs.variables import Variables
 from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.model import Scenario
-from naadsm_ref.scenario.projection import Floats
 
 Counts = NDArray[np.int64]
 

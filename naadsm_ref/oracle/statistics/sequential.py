@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from naadsm_ref.scenario.projection import Floats
+from naadsm_ref.arrays import Floats
 
 MISS_RATE = 0.01
 ALMOST_NEVER = 1e-9

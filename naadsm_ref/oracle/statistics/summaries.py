@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from naadsm_ref.arrays import Floats
 from naadsm_ref.formats.problems import OnNote, Problems, note, refusal, shown
 from naadsm_ref.formats.spreadsheet import from_text
 from naadsm_ref.formats.text import lines_of, open_text
@@ -17,7 +18,6 @@ from naadsm_ref.oracle.statistics.comparison import Table
 from naadsm_ref.runs.record import RECORD
 from naadsm_ref.runs.results import open_results
 from naadsm_ref.runs.tables import FILE_NAMES
-from naadsm_ref.scenario.projection import Floats
 
 SEPARATORS = ",;\t"
 NO_VALUE = {"", "na", "n/a", "#n/a", "nan", "null", "none"}
