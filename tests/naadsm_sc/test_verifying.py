@@ -9,7 +9,7 @@ from naadsm_ref.cli import main
 from naadsm_ref.kernel import detection, examination
 from naadsm_ref.kernel.events import Means
 from naadsm_ref.oracle import verify
-from naadsm_ref.oracle.replay.ties import rewritten
+from naadsm_ref.oracle.rewriting import rewritten
 from naadsm_ref.scenario.parameters import Contact, Tracing
 from tests.naadsm_sc.helpers import in_process, mock_program
 

@@ -17,7 +17,7 @@ from naadsm_ref.oracle.engine import (
     UnsupportedError,
 )
 from naadsm_ref.oracle.features import FEATURES
-from naadsm_ref.oracle.replay.trial import with_plain_distributions
+from naadsm_ref.oracle.rewriting import with_plain_distributions
 from naadsm_ref.oracle.strategies import seeded_scenario
 from naadsm_ref.oracle.tasks import Check, Options, Outcome, Task
 from naadsm_ref.scenario.model import Scenario

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from naadsm_ref.formats.naadsm_xml.limits import inexpressible, priority_numbers
 from naadsm_ref.oracle.engine import Request
 from naadsm_ref.oracle.naadsm_sc.inputs import STATUS
-from naadsm_ref.oracle.replay.ties import rewritten
+from naadsm_ref.oracle.rewriting import rewritten
 from naadsm_ref.scenario.distributions import Point, Triangular, Uniform
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.parameters import Contact

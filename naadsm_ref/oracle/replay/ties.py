@@ -6,15 +6,15 @@ is left alone, so that `<=` in place of `<` stays a fault.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from naadsm_ref.arrays import Floats
 from naadsm_ref.kernel.draws import Draws, Names
 from naadsm_ref.kernel.geometry import TOLERANCE
 from naadsm_ref.oracle.engine import DrawPlan
 from naadsm_ref.oracle.reference import draws_for
+from naadsm_ref.oracle.rewriting import rewritten
 from naadsm_ref.scenario.charts import Chart
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.parameters import Airborne, Linear
@@ -47,18 +47,6 @@ def nudges(scenario: Scenario) -> Iterator[tuple[str, Scenario, DrawSource]]:
         sloped = rewritten(scenario, partial(_between_points, by))
         if sloped != scenario:
             yield "a value read off a chart lies at a rounding boundary", sloped, draws_for
-
-
-def rewritten(value: Any, rewrite: Callable[[Any], Any]) -> Any:
-    """A copy of a scenario, in which `rewrite` has replaced the parts that it has an answer for."""
-    if (answer := rewrite(value)) is not None:
-        return answer
-    if isinstance(value, dict):
-        return {key: rewritten(item, rewrite) for key, item in value.items()}
-    if is_dataclass(value) and not isinstance(value, type):
-        names = (field.name for field in fields(value) if field.name != "population")
-        return replace(value, **{name: rewritten(getattr(value, name), rewrite) for name in names})
-    return value
 
 
 def _moved(scenario: Scenario, by: float) -> Scenario:

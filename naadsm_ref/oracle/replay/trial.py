@@ -16,13 +16,12 @@ from naadsm_ref.oracle.features import features_of
 from naadsm_ref.oracle.reference import KernelEngine, draws_for
 from naadsm_ref.oracle.replay.divergence import Divergence, first_divergence
 from naadsm_ref.oracle.replay.suspects import suspects
-from naadsm_ref.oracle.replay.ties import nudges, rewritten
+from naadsm_ref.oracle.replay.ties import nudges
 from naadsm_ref.oracle.replay.wording import draws_behind, in_words
+from naadsm_ref.oracle.rewriting import with_plain_distributions
 from naadsm_ref.oracle.tasks import Evidence, Finding, Outcome
 from naadsm_ref.outputs.variables import Variables
-from naadsm_ref.scenario.distributions import Point, Uniform
 from naadsm_ref.scenario.model import Scenario
-from naadsm_ref.scenario.sampling import Distribution
 
 # The specification does not say how finely a zone's outline is drawn.
 APPROXIMATE = ("zonearea", "zoneperimeter")
@@ -179,17 +178,3 @@ def compare(trial: Trial, engine: Engine) -> Comparison:
         return Comparison(trial, engine)
     except UnsupportedError:
         return Comparison(replace(trial, scenario=with_plain_distributions(trial.scenario)), engine)
-
-
-def with_plain_distributions(scenario: Scenario) -> Scenario:
-    plain: Scenario = rewritten(scenario, _plain)
-    return plain
-
-
-def _plain(value: object) -> Distribution | None:
-    if not isinstance(value, Distribution):
-        return None
-    if isinstance(value, Point):
-        return value
-    low, high = value.amount(0.1), value.amount(0.9)
-    return Uniform(*sorted((low, high))) if low != high else Point(low)

@@ -7,7 +7,7 @@ from typing import Any
 from naadsm_ref.kernel import day
 from naadsm_ref.kernel.draws import Draws
 from naadsm_ref.kernel.world import Setting
-from naadsm_ref.oracle.replay.ties import rewritten
+from naadsm_ref.oracle.rewriting import rewritten
 from naadsm_ref.scenario import parameters as p
 from naadsm_ref.scenario.charts import Chart
 from naadsm_ref.scenario.distributions import Point
