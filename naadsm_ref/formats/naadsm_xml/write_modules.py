@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from xml.etree.ElementTree import Element
 
 from naadsm_ref.formats.naadsm_xml import vocabulary
-from naadsm_ref.formats.naadsm_xml.limits import priority_numbers, traced_routes
+from naadsm_ref.formats.naadsm_xml.expressible import priority_numbers, traced_routes
 from naadsm_ref.formats.naadsm_xml.tags import chart, distribution, leaf, quantity, tag
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.parameters import (

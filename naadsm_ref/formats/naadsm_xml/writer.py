@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, indent, tostring
 
 from naadsm_ref.errors import InputError, Problem
-from naadsm_ref.formats.naadsm_xml.limits import inexpressible, priority_numbers
+from naadsm_ref.formats.naadsm_xml.expressible import inexpressible, priority_numbers
 from naadsm_ref.formats.naadsm_xml.monitors import Outputs, ask_for, usual_outputs
 from naadsm_ref.formats.naadsm_xml.priorities import from_numbers
 from naadsm_ref.formats.naadsm_xml.remark import Remark

@@ -19,7 +19,7 @@ from naadsm_ref.oracle.engine import (
 from naadsm_ref.oracle.features import FEATURES
 from naadsm_ref.oracle.naadsm_sc.columns import FAMILIES, outputs_for, values_of
 from naadsm_ref.oracle.naadsm_sc.inputs import herd_file, parameter_file
-from naadsm_ref.oracle.naadsm_sc.limits import EDITION, obstacles
+from naadsm_ref.oracle.naadsm_sc.obstacles import EDITION, obstacles_to
 from naadsm_ref.oracle.naadsm_sc.program import run_program
 from naadsm_ref.oracle.naadsm_sc.states import needs_census, states_of
 from naadsm_ref.oracle.naadsm_sc.tables import Run, read_runs
@@ -54,7 +54,7 @@ class NaadsmSC:
         self._timeout = timeout
 
     def run(self, request: Request) -> Sequence[Observation]:
-        if obstacle := next(obstacles(request), None):
+        if obstacle := next(obstacles_to(request), None):
             raise UnsupportedError(obstacle)
         outputs = _outputs(request)
         with TemporaryDirectory(prefix="naadsm-sc-") as name:

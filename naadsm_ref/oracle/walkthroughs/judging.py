@@ -41,7 +41,7 @@ def plan(capabilities: Capabilities, options: Options) -> list[Task]:
     return [WalkthroughTask(case, capabilities, options) for case in cases]
 
 
-class Verdict(NamedTuple):
+class Reading(NamedTuple):
     """What came of one expectation, in the engine's own report of it or `from_log`."""
 
     line: Line
@@ -74,11 +74,11 @@ class WalkthroughTask:
             return Outcome(unchecked=dict.fromkeys(self.clauses, obstacle))
         checked = False
         for iteration, observed in enumerate(engine.run(hearing.request), 1):
-            verdicts = list(hearing.verdicts(observed))
-            if any(verdict.mismatch for verdict in verdicts):
-                finding = hearing.finding(iteration, observed, verdicts)
+            readings = list(hearing.readings(observed))
+            if any(reading.mismatch for reading in readings):
+                finding = hearing.finding(iteration, observed, readings)
                 return Outcome(frozenset(self.clauses), [finding])
-            checked = checked or bool(verdicts)
+            checked = checked or bool(readings)
         if checked:
             return Outcome(frozenset(self.clauses))
         reason = "the engine did not report what the walkthrough asked for"
@@ -145,13 +145,13 @@ class Hearing:
     def _logs(self, event: str) -> bool:
         return self._can.events is None or event in self._can.events
 
-    def verdicts(self, observed: Observation) -> Iterator[Verdict]:
+    def readings(self, observed: Observation) -> Iterator[Reading]:
         """An engine that reports a thing and also logs it must be right in both."""
         for from_log, seen in ((False, observed), (True, self._read_from_log(observed))):
             for line in self._case.steps:
                 for expected in line.expectations:
                     for mismatch in self._compare(expected, seen):
-                        yield Verdict(line, expected, from_log, mismatch)
+                        yield Reading(line, expected, from_log, mismatch)
 
     def _read_from_log(self, observed: Observation) -> Observation:
         log = observed.events
@@ -179,15 +179,15 @@ class Hearing:
             case LastDay():
                 yield expected.mismatch(seen.last_day)
 
-    def finding(self, iteration: int, observed: Observation, verdicts: list[Verdict]) -> Finding:
+    def finding(self, iteration: int, observed: Observation, readings: list[Reading]) -> Finding:
         case = self._case
-        failed = [verdict for verdict in verdicts if verdict.mismatch]
+        failed = [reading for reading in readings if reading.mismatch]
         by_step: dict[str, str] = {}
         for line, _, from_log, mismatch in failed:
             source = "going by the event log, " * from_log
             by_step.setdefault(line.text, f'{source}{mismatch} (step "{line.text}")')
         details = [*by_step.values(), f"{case.file}:{case.line}{self._circumstances(iteration)}"]
-        clause = "OUT-1" if self._only_miscounted(failed, verdicts) else case.clauses[0]
+        clause = "OUT-1" if self._only_miscounted(failed, readings) else case.clauses[0]
         evidence = Evidence(self._scenario, observed, self._by_the_kernel(iteration))
         return Finding(clause, f"Does not hold: {case.name}", details, evidence)
 
@@ -196,18 +196,18 @@ class Hearing:
         how = f"seed {draws.seed}" if draws.mode in ("named", "own") else f"at {draws.value}"
         return f", {draws.mode} draws, {how}, iteration {iteration}"
 
-    def _only_miscounted(self, failed: list[Verdict], verdicts: list[Verdict]) -> bool:
+    def _only_miscounted(self, failed: list[Reading], readings: list[Reading]) -> bool:
         """Whether the log is right, and only the engine's own count of its events is wrong.
 
         Costs and zone outlines are rules of their own, which show in variables alone.
         """
-        by_log = [verdict.expectation for verdict in verdicts if verdict.from_log]
+        by_log = [reading.expectation for reading in readings if reading.from_log]
         return all(
-            isinstance(verdict.expectation, Values)
-            and not verdict.from_log
-            and verdict.expectation in by_log
-            and any(isinstance(other, Events) for other in verdict.line.expectations)
-            for verdict in failed
+            isinstance(reading.expectation, Values)
+            and not reading.from_log
+            and reading.expectation in by_log
+            and any(isinstance(other, Events) for other in reading.line.expectations)
+            for reading in failed
         )
 
     def _by_the_kernel(self, iteration: int) -> Observation:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from naadsm_ref.formats.naadsm_xml.limits import inexpressible, priority_numbers
+from naadsm_ref.formats.naadsm_xml.expressible import inexpressible, priority_numbers
 from naadsm_ref.oracle.engine import Request
 from naadsm_ref.oracle.naadsm_sc.inputs import STATUS
 from naadsm_ref.oracle.rewriting import rewritten
@@ -18,7 +18,7 @@ FARTHEST_KM = 6000
 HALF = 0.5
 
 
-def obstacles(request: Request) -> Iterator[str]:
+def obstacles_to(request: Request) -> Iterator[str]:
     scenario = request.scenario
     if scenario.edition != EDITION:
         yield f"NAADSM/SC 4 follows only the edition {EDITION}"
