@@ -5,8 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from naadsm_ref.formats import safe_xml
-from naadsm_ref.formats.population import read_population
+from naadsm_ref.formats.population import read_population, write_herd_xml
 from naadsm_ref.formats.population.herd_xml import HerdReader
+from naadsm_ref.scenario.population import Population, UnitRecord
+from naadsm_ref.scenario.terms import State
 from tests.formats.helpers import UNITS, XML, outcome, refused, saved
 
 RESAVED = {
@@ -122,3 +124,12 @@ def test_the_pattern_agrees_with_the_parser(tmp_path_factory, edits):
         pieces[index] = text + (pieces[index] if keep else "")
     path = saved(tmp_path_factory.getbasetemp(), "".join(pieces))
     assert read_in_small_blocks(path, True)[0] == read_in_small_blocks(path, False)[0]
+
+
+def test_states_are_written_in_the_words_of_naadsms_own_herd_files(tmp_path):
+    units = [UnitRecord(state, "A", 1, 0, 0, state=state) for state in State]
+    write_herd_xml(Population.of(units), tmp_path / "herds.xml")
+    assert re.findall(r"<status>(\w+)", (tmp_path / "herds.xml").read_text()) == [
+        "Susceptible", "Latent", "InfectiousSubclinical", "InfectiousClinical", "NaturallyImmune",
+        "VaccineImmune", "Destroyed", "DeadFromDisease",
+    ]  # fmt: skip

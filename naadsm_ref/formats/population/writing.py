@@ -1,7 +1,7 @@
 """Writes a population so that reading gives it back unchanged."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from html import escape
 from pathlib import Path
 
@@ -9,9 +9,20 @@ from naadsm_ref.formats.population.herd_xml import NO_PROJECTION, TAGS
 from naadsm_ref.formats.population.table import BATCH_UNITS
 from naadsm_ref.formats.spreadsheet import as_text
 from naadsm_ref.scenario.population import NOT_GIVEN, Population
-from naadsm_ref.scenario.terms import LETTERS, STATES
+from naadsm_ref.scenario.terms import LETTERS, STATES, State
 
 Row = tuple[str, str, int, float, float, str, int, int]
+# NAADSM's own herd files have most of these words, but only three of the letters.
+STATUS = {
+    State.SUSCEPTIBLE: "Susceptible",
+    State.LATENT: "Latent",
+    State.SUBCLINICAL: "InfectiousSubclinical",
+    State.CLINICAL: "InfectiousClinical",
+    State.NATURAL_IMMUNE: "NaturallyImmune",
+    State.VACCINE_IMMUNE: "VaccineImmune",
+    State.DESTROYED: "Destroyed",
+    State.DEAD: "DeadFromDisease",
+}
 
 
 def write_csv(population: Population, path: Path | str) -> None:
@@ -25,7 +36,8 @@ def write_csv(population: Population, path: Path | str) -> None:
         writer = csv.writer(stream, lineterminator="\n")
         writer.writerow(("UnitID", "ProductionType", "UnitSize", *place, "Status", *days))
         writer.writerows(
-            (as_text(unit_id), as_text(kind), *rest) for unit_id, kind, *rest in _rows(population)
+            (as_text(unit_id), as_text(kind), *rest)
+            for unit_id, kind, *rest in _rows(population, LETTERS)
         )
 
 
@@ -37,7 +49,7 @@ def write_herd_xml(population: Population, path: Path | str) -> None:
         if not population.in_degrees:
             projection = _element("PROJ4", population.projection or NO_PROJECTION)
             stream.write(f"  <spatial_reference>{projection}</spatial_reference>\n")
-        for unit_id, kind, size, one, other, state, past, left in _rows(population):
+        for unit_id, kind, size, one, other, state, past, left in _rows(population, STATUS):
             days = "".join(
                 _element(TAGS[field], count)
                 for field, count in (("days_in_state", past), ("days_left", left))
@@ -56,7 +68,7 @@ def _element(tag: str, value: object) -> str:
     return f"<{tag}>{escape(str(value), quote=False)}</{tag}>"
 
 
-def _rows(population: Population) -> Iterator[Row]:
+def _rows(population: Population, words: Mapping[State, str]) -> Iterator[Row]:
     """Places come as latitude and longitude, or as x and y."""
     east, north = population.east, population.north
     first, second = (north, east) if population.in_degrees else (east, north)
@@ -68,7 +80,7 @@ def _rows(population: Population) -> Iterator[Row]:
             population.sizes[rows].tolist(),
             first[rows].tolist(),
             second[rows].tolist(),
-            [LETTERS[STATES[state]] for state in population.states[rows].tolist()],
+            [words[STATES[state]] for state in population.states[rows].tolist()],
             population.days_in_state[rows].tolist(),
             population.days_left[rows].tolist(),
             strict=True,

@@ -18,7 +18,7 @@ from naadsm_ref.oracle.engine import (
 )
 from naadsm_ref.oracle.features import FEATURES
 from naadsm_ref.oracle.naadsm_sc.columns import FAMILIES, outputs_for, values_of
-from naadsm_ref.oracle.naadsm_sc.inputs import herd_file, parameter_file
+from naadsm_ref.oracle.naadsm_sc.inputs import parameter_file, write_herds
 from naadsm_ref.oracle.naadsm_sc.obstacles import EDITION, obstacles_to
 from naadsm_ref.oracle.naadsm_sc.program import run_program
 from naadsm_ref.oracle.naadsm_sc.states import needs_census, states_of
@@ -60,10 +60,9 @@ class NaadsmSC:
         with TemporaryDirectory(prefix="naadsm-sc-") as name:
             folder = Path(name)
             parameters = parameter_file(request.scenario, request.iterations, outputs)
-            herds = herd_file(request.scenario.population)
             (folder / PARAMETERS).write_text(parameters, encoding="utf-8")
-            (folder / HERDS).write_text(herds, encoding="utf-8")
-            draws = _draw_options(request, parameters + herds)
+            write_herds(request.scenario.population, folder / HERDS)
+            draws = _draw_options(request, parameters + (folder / HERDS).read_text("utf-8"))
             command = [self._binary, "-V", "0", "-h", HERDS, *draws, PARAMETERS]
             warnings = run_program(command, folder, self._timeout)
             try:

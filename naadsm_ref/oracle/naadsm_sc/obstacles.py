@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from naadsm_ref.formats.naadsm_xml.expressible import inexpressible, priority_numbers
 from naadsm_ref.oracle.engine import Request
-from naadsm_ref.oracle.naadsm_sc.inputs import STATUS
 from naadsm_ref.oracle.rewriting import rewritten
 from naadsm_ref.scenario.distributions import Point, Triangular, Uniform
 from naadsm_ref.scenario.model import Scenario
@@ -35,7 +34,7 @@ def obstacles_to(request: Request) -> Iterator[str]:
 def _of_units(scenario: Scenario) -> Iterator[str]:
     for unit in scenario.population:
         rules = scenario.production_types[unit.type]
-        if unit.state not in STATUS:
+        if unit.state is State.DEAD:
             yield f"no herd file that NAADSM/SC is known to read has a {unit.state} unit"
         if (unit.days_in_state or unit.days_left) and unit.state not in INFECTED:
             yield "NAADSM/SC is known to read days in a state only for infected units"
