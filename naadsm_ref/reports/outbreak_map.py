@@ -4,14 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
-import shapely
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
 from naadsm_ref.arrays import Floats
 from naadsm_ref.kernel import events as logged
-from naadsm_ref.kernel.geometry import reach
+from naadsm_ref.outputs.zones import zone_outlines
 from naadsm_ref.reports.plots import MOST_VECTOR_POINTS, embedded
 from naadsm_ref.runs.iteration import Iteration
 from naadsm_ref.scenario.terms import Cause
@@ -41,13 +40,10 @@ class Outbreak:
         self.scenario = iteration.scenario
         self.links: dict[str, dict[tuple[str, str], None]] = {label: {} for label in LINKS}
         self.marks: dict[str, dict[str, None]] = {label: {} for label in MARKS}
-        self.foci = list(self.scenario.start.zone_foci)
+        self.outlines = zone_outlines(self.scenario, iteration.events)
         for event in iteration.events:
             self._take_link(event)
             self._take_mark(event)
-            # Circles appear on the day after the focus.
-            if isinstance(event, logged.Focus) and event.day < iteration.last_day:
-                self.foci.append(event.unit)
         for link in self.links["Infection by contact"]:
             self.links["Contact that did not infect"].pop(link, None)
 
@@ -78,21 +74,11 @@ class Outbreak:
         rows = [population.row_of[unit] for unit in units]
         return np.column_stack([coordinate[rows] for coordinate in population.xy])
 
-    def outlines(self, radius: float) -> list[Floats]:
-        """Only the outer rim of each area: a zone has no holes."""
-        circles = shapely.buffer(
-            shapely.points(self.places(self.foci)), reach(radius), quad_segs=16
-        )
-        areas = shapely.get_parts(shapely.union_all(circles))
-        filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(areas)))
-        return [shapely.get_coordinates(area) for area in shapely.get_parts(filled)]
-
     def extent(self) -> Floats:
         """Places that the map must show."""
         marked = self.places(unit for units in self.marks.values() for unit in units)
-        foci = self.places(self.foci)
-        radius = max((zone.radius for zone in self.scenario.zones), default=0)
-        shown = np.concatenate([marked, foci - radius, foci + radius])
+        paths = [np.array(path) for areas in self.outlines.values() for path in areas]
+        shown = np.concatenate([marked, *paths])
         return shown if len(shown) else np.column_stack(self.scenario.population.xy)
 
 
@@ -140,10 +126,11 @@ def _scatter(axes: Axes, places: Floats, label: str, style: Style) -> None:
 
 
 def _draw_zones(axes: Axes, outbreak: Outbreak, middle: Floats) -> None:
-    zones = outbreak.scenario.zones if outbreak.foci else ()
-    for level, zone in reversed(list(enumerate(zones))):
+    for level, zone in reversed(list(enumerate(outbreak.scenario.zones))):
+        if not outbreak.outlines[zone.name]:
+            continue
         areas = PolyCollection(
-            [outline - middle for outline in outbreak.outlines(zone.radius)],
+            [np.array(path) - middle for path in outbreak.outlines[zone.name]],
             facecolor=ZONE_COLOURS[level % len(ZONE_COLOURS)],
             edgecolor="#b98a35",
             linewidth=0.5,

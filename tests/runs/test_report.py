@@ -106,7 +106,7 @@ def test_a_ring_of_circles_is_drawn_without_its_hole():
     document["start"] = {"zone_foci": list(corners)}
     for unit in document["population"][:4]:
         unit["x"], unit["y"] = corners[unit["id"]]
-    (outline,) = Outbreak(naadsm_ref.simulate(from_document(document), seed=1)).outlines(6)
+    (outline,) = Outbreak(naadsm_ref.simulate(from_document(document), seed=1)).outlines["Z"]
     assert shapely.Polygon(outline).contains(shapely.Point(5, 5))
 
 
