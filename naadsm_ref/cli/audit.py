@@ -17,7 +17,7 @@ from naadsm_ref.oracle.engine import Observation
 from naadsm_ref.oracle.tasks import Options, Outcome
 from naadsm_ref.oracle.verdict import RankedFinding, Standing, Verdict
 from naadsm_ref.reports.verdict import Report, make_room, terminal_text, write_reports
-from naadsm_ref.reports.verdict.report import counted, printable
+from naadsm_ref.reports.words import counted, printable
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.specification import clauses
 

@@ -12,7 +12,7 @@ from naadsm_ref.oracle.statistics.summaries import read_summary
 from naadsm_ref.oracle.tasks import Options, Outcome
 from naadsm_ref.oracle.verdict import RankedFinding, Standing, Verdict
 from naadsm_ref.reports.verdict import Report, make_room, write_reports
-from naadsm_ref.reports.verdict.report import counted, printable
+from naadsm_ref.reports.words import counted, printable
 
 EXIT_STATUS = {"pass": 0, "fail": 1, "inconclusive": 3}
 COLUMNS_IN_FULL = 10

@@ -17,6 +17,7 @@ from naadsm_ref.formats.naadsm_xml import inexpressible, write_parameters
 from naadsm_ref.formats.population import read_population, write_csv, write_herd_xml
 from naadsm_ref.formats.problems import refusal
 from naadsm_ref.formats.text import opening
+from naadsm_ref.reports.words import counted
 from naadsm_ref.scenario.document import encode, to_document
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.population import Population
@@ -91,7 +92,7 @@ def _plan_units(units: Population, to: Format, out: Path) -> Plan:
     if units.projection and to is not Format.NAADSM_XML:
         inputs.print_note(f"{out}: this format has no place for the projection {units.projection}")
     write = {Format.JSON: _write_units, Format.CSV: write_csv, Format.NAADSM_XML: write_herd_xml}
-    return {out: (_counted(units), partial(write[to], units))}
+    return {out: (counted(len(units), "unit"), partial(write[to], units))}
 
 
 def _plan_scenario(scenario: Scenario, to: Format, out: Path, source: Path) -> Plan:
@@ -100,7 +101,12 @@ def _plan_scenario(scenario: Scenario, to: Format, out: Path, source: Path) -> P
         inputs.print_note(f"{out}: CSV holds the scenario's units, and none of its parameters")
         return _plan_units(units, to, out)
     if to is Format.JSON:
-        return {out: (f"the scenario and its {_counted(units)}", partial(_write_json, scenario))}
+        return {
+            out: (
+                f"the scenario and its {counted(len(units), 'unit')}",
+                partial(_write_json, scenario),
+            )
+        }
     text = write_parameters(scenario, file=str(source))
     if scenario.edition == "rfc":
         _note_what_naadsm_would_not_obey(scenario, out)
@@ -115,10 +121,6 @@ def _note_what_naadsm_would_not_obey(scenario: Scenario, out: Path) -> None:
     for reason, (first, *others) in places.items():
         where = f"{first} and {len(others)} more" if others else first
         inputs.print_note(f"{out}: do not give this file to NAADSM 4.1: {reason} ({where})")
-
-
-def _counted(units: Population) -> str:
-    return f"{len(units):,} unit{'' if len(units) == 1 else 's'}"
 
 
 def _write_text(text: str, path: Path) -> None:

@@ -14,6 +14,7 @@ from naadsm_ref.formats.loading import load
 from naadsm_ref.formats.problems import refusal
 from naadsm_ref.reports.figures import chance_of, summary_table
 from naadsm_ref.reports.progress import showing_progress
+from naadsm_ref.reports.words import counted
 from naadsm_ref.runs.batch import Request, carry_out, check_vacant
 from naadsm_ref.runs.collector import settle_collector
 from naadsm_ref.runs.folder import results_in
@@ -118,8 +119,8 @@ def _free_name() -> Path:
 
 
 def _print_summary(results: Results, units: int) -> None:
-    iterations = "1 iteration" if len(results) == 1 else f"{len(results):,} iterations"
-    print(f"{iterations} on {units:,} units, edition {results.edition}, {chance_of(results)}\n")
+    size = f"{counted(len(results), 'iteration')} on {counted(units, 'unit')}"
+    print(f"{size}, edition {results.edition}, {chance_of(results)}\n")
     print(summary_table(results))
     print(f"\nResults are in {results.folder}: {', '.join(results_in(results.folder))}")
     print(f"For plots: naadsm-ref report {shlex.quote(str(results.folder))}")

@@ -8,10 +8,11 @@ from naadsm_ref.formats.problems import refusal, shown, suggestion
 from naadsm_ref.kernel import events as logged
 from naadsm_ref.kernel.events import Cancellation, Event, Grounds, Means
 from naadsm_ref.reports.causes import Causes, units_of
+from naadsm_ref.reports.words import counted
 from naadsm_ref.runs.iteration import Iteration
 from naadsm_ref.runs.results import Results
 from naadsm_ref.scenario.model import MidOutbreak
-from naadsm_ref.scenario.terms import Cause, Reason, Route, State
+from naadsm_ref.scenario.terms import TITLES, Cause, Reason, Route, State
 from naadsm_ref.specification import clauses
 
 MOST_RUNS_SEARCHED = 20
@@ -123,7 +124,7 @@ def _layout(sections: dict[str, list[Step]]) -> Iterator[str]:
 
 
 def _words(state: State) -> str:
-    return "Dead from Disease" if state is State.DEAD else state.replace("-", " ").title()
+    return "Dead from Disease" if state is State.DEAD else TITLES[state]
 
 
 def _route(route: Route | Reason) -> str:
@@ -138,10 +139,6 @@ def _reason(reason: Reason) -> str:
 def _ordinal(number: int) -> str:
     teens = number % 100 in (11, 12, 13)
     return f"{number}{'th' if teens else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
-
-
-def _days(count: int) -> str:
-    return "1 day" if count == 1 else f"{count} days"
 
 
 def _tell(event: Event, causes: Causes) -> str:
@@ -169,7 +166,7 @@ def _state_change(event: logged.StateChange) -> str:
 
 @_phrase.register
 def _exposure(event: logged.Exposure) -> str:
-    transit = f", {_days(event.delay)} in transit" if event.delay else ""
+    transit = f", {counted(event.delay, 'day')} in transit" if event.delay else ""
     adequacy = "adequate to infect" if event.adequate else "not adequate to infect"
     return f"was exposed by unit {event.source} ({CAUSES[event.cause]}{transit}), {adequacy}"
 
@@ -228,7 +225,7 @@ def _cancelled(event: logged.Cancelled) -> str:
 
 @_phrase.register
 def _destruction(event: logged.Destruction) -> str:
-    wait = _days(event.day - event.queued)
+    wait = counted(event.day - event.queued, "day")
     return f"was destroyed ({_reason(event.reason)}), after {wait} in the queue"
 
 
@@ -237,7 +234,7 @@ def _vaccination(event: logged.Vaccination) -> str:
     effect = ", to no effect" if event.immune_days is None else ""
     if event.queued is None:
         return f"was vaccinated before the outbreak{effect}"
-    return f"was vaccinated after {_days(event.day - event.queued)} in the queue{effect}"
+    return f"was vaccinated after {counted(event.day - event.queued, 'day')} in the queue{effect}"
 
 
 @_phrase.register

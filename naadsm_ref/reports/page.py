@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from naadsm_ref.arrays import Floats
 from naadsm_ref.formats.problems import refusal
@@ -14,6 +12,7 @@ from naadsm_ref.reports.curves import EPIDEMIC, QUEUES, Courses
 from naadsm_ref.reports.figures import COST, DURATION, LAST_DAY, MEASURES, SIZE, Difference, Spread
 from naadsm_ref.reports.outbreak_map import outbreak_maps
 from naadsm_ref.reports.progress import Progress
+from naadsm_ref.reports.templating import templates
 from naadsm_ref.runs.results import REPAIR, Results
 from naadsm_ref.version import __version__
 
@@ -95,13 +94,7 @@ def _strategy(letter: str, results: Results, most_replays: int, progress: Progre
 
 
 def _render(**values: object) -> str:
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parent / "templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = templates()
     environment.filters.update(number=figures.number, chance=figures.chance_of)
     return environment.get_template("results.html").render(
         labels=MEASURES,

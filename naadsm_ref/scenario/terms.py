@@ -21,6 +21,7 @@ class State(StrEnum):
 
 STATES = tuple(State)
 LETTERS = dict(zip(STATES, "SLBCNVDX", strict=True))
+TITLES = {state: state.replace("-", " ").title() for state in STATES}
 INFECTED = frozenset({State.LATENT, State.SUBCLINICAL, State.CLINICAL})
 INFECTIOUS = frozenset({State.SUBCLINICAL, State.CLINICAL})
 LIFELESS = frozenset({State.DESTROYED, State.DEAD})

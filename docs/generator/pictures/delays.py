@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
 from naadsm_ref.kernel.events import Detection, Exam, Result, Trace
-from naadsm_ref.scenario.terms import STATES
+from naadsm_ref.scenario.terms import STATES, TITLES
 
 from .drawing import (
     BLUE,
@@ -19,7 +19,6 @@ from .drawing import (
     dot,
     key,
     legend,
-    name_of,
     runs_of,
 )
 
@@ -46,7 +45,7 @@ def draw() -> Figure:
     axes.tick_params(length=0, labeltop=True, labelbottom=False)
     shown = {run.state(UNIT, day) for run in cases.values() for day in DAYS}
     keys = [
-        *(Patch(label=name_of(state), color=COLOURS[state]) for state in STATES if state in shown),
+        *(Patch(label=TITLES[state], color=COLOURS[state]) for state in STATES if state in shown),
         key("Trace under way", color=BLUE),
         key("Sample at the laboratory", color=GREEN),
         key("Exam", **EXAM),

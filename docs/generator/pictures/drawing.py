@@ -100,7 +100,3 @@ def key(label: str, **style: Any) -> Line2D:
 
 def legend(figure: Figure, keys: Sequence[Artist], columns: int) -> None:
     figure.legend(handles=keys, loc="outside lower center", ncols=columns, columnspacing=1.6)
-
-
-def name_of(state: State) -> str:
-    return state.value.replace("-", " ").title()

@@ -9,9 +9,9 @@ from matplotlib.patches import Circle, Patch
 
 from naadsm_ref import State
 from naadsm_ref.kernel.events import Exposure, Quarantine
-from naadsm_ref.scenario.terms import ContactKind
+from naadsm_ref.scenario.terms import TITLES, ContactKind
 
-from .drawing import BLUE, COLOURS, GREY, RED, WIDTH, Run, arrow, dot, key, legend, name_of, runs_of
+from .drawing import BLUE, COLOURS, GREY, RED, WIDTH, Run, arrow, dot, key, legend, runs_of
 from .zones import ZONE_COLOURS, paint_zones
 
 FEATURE = "rfcs/zones-rfc.feature"
@@ -82,7 +82,7 @@ def _distance(run: Run) -> float:
 
 def _keys(*states: State) -> list[Line2D]:
     return [
-        *(key(name_of(state), **dot(COLOURS[state], 9)) for state in states),
+        *(key(TITLES[state], **dot(COLOURS[state], 9)) for state in states),
         key("Quarantined", **QUARANTINED | {"markersize": 11}),
         key("Distance drawn", **DRAWN),
         key("Shipment", color=RED),

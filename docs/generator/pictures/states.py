@@ -7,8 +7,9 @@ from matplotlib.figure import Figure
 from naadsm_ref import State, simulate
 from naadsm_ref.kernel.events import StateChange
 from naadsm_ref.scenario.document import from_document
+from naadsm_ref.scenario.terms import TITLES
 
-from .drawing import COLOURS, GREY, INK, WIDTH, arrow, name_of
+from .drawing import COLOURS, GREY, INK, WIDTH, arrow
 
 SIDE = 30
 PLACES = {
@@ -64,7 +65,7 @@ def draw() -> Figure:
     boxes = {}
     for state, place in PLACES.items():
         box = {"boxstyle": "round,pad=0.6", "fc": COLOURS[state], "ec": INK, "lw": 0.7}
-        name = name_of(state).replace(" ", "\n")
+        name = TITLES[state].replace(" ", "\n")
         label = axes.text(*place, name, ha="center", va="center", weight="bold", bbox=box)
         boxes[state] = label.get_bbox_patch()
     # The boxes have no size until they are drawn, and the arrows end at their edges.

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from naadsm_ref.kernel.events import Event
-from naadsm_ref.scenario.terms import LETTERS
+from naadsm_ref.scenario.terms import LETTERS, TITLES
 
 # NAADSM prints few digits, and its official tests allow this much.
 USUAL_TOLERANCE = 0.001
-_STATE_NAMES = {letter: state.replace("-", " ").title() for state, letter in LETTERS.items()}
+_STATE_NAMES = {letter: TITLES[state] for state, letter in LETTERS.items()}
 
 
 def _ended(last_day: int) -> str:

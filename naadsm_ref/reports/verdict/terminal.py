@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from textwrap import shorten, wrap
 
 from naadsm_ref.oracle.workers import Breakdown
-from naadsm_ref.reports.verdict.report import Report, counted, printable, printable_lines
+from naadsm_ref.reports.verdict.report import Report
+from naadsm_ref.reports.words import counted, printable, printable_lines
 
 CAUSES_SHOWN = 8
 CONSEQUENCES_SHOWN = 6
