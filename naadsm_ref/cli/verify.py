@@ -1,6 +1,5 @@
 """``naadsm-ref verify``."""
 
-import io
 import math
 import shlex
 import signal
@@ -13,15 +12,15 @@ from typing import Annotated
 
 import typer
 
+from naadsm_ref.cli import verdicts
 from naadsm_ref.formats.problems import refusal, shown
 from naadsm_ref.oracle import Engine, KernelEngine, ProcessEngine, verify
 from naadsm_ref.oracle.process import DEFAULT_TIMEOUT
 from naadsm_ref.oracle.selection import read_known_failures
 from naadsm_ref.reports.progress import Progress, showing_progress
-from naadsm_ref.reports.verdict import Report, make_room, terminal_text, write_reports
+from naadsm_ref.reports.verdict import Report, make_room, terminal_text
 from naadsm_ref.runs.processes import available_cores
 
-STATUS = {"pass": 0, "fail": 1, "inconclusive": 3}
 DEFAULT_FOLDER = Path("verdict")
 
 
@@ -103,11 +102,7 @@ def command(
             on_progress=partial(_show, progress),
         )
     report = Report(verdict, rerun, folder, case)
-    write_reports(report)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    print(terminal_text(report))
-    raise typer.Exit(STATUS[verdict.verdict])
+    verdicts.deliver(report, terminal_text(report))
 
 
 def _engine(command: str | None, binary: Path | None, timeout: float) -> tuple[Engine, list[str]]:

@@ -33,12 +33,17 @@ class Entry:
 
 @dataclass(frozen=True)
 class Report:
-    """`engine_options` choose the engine on a command line. `case` is the one that was run."""
+    """`engine_options` choose the engine on a command line. `case` is the one that was run.
+
+    `title` says what was judged, if that is no engine.
+    """
 
     verdict: Verdict
     engine_options: Sequence[str] = ()
     folder: Path | None = None
     case: Path | None = None
+    title: str = ""
+    effect_in: str = "a probability"
 
     @cached_property
     def entries(self) -> list[Entry]:
@@ -75,7 +80,7 @@ class Report:
     def subject(self) -> str:
         engine, options = self.verdict.engine, self.verdict.options
         name = f"{engine.name} {engine.version}".strip()[:100] if engine else "the engine"
-        return printable(f"{name}, edition {options.edition}, seed {options.seed}")
+        return printable(self.title or f"{name}, edition {options.edition}, seed {options.seed}")
 
     @property
     def tally(self) -> str:
@@ -97,7 +102,7 @@ class Report:
         if effect is None:
             return None
         return (
-            f"Smallest detectable effect: {effect:.2g} in a probability, nine times in ten. "
+            f"Smallest detectable effect: {effect:.2g} in {self.effect_in}, nine times in ten. "
             "False alarms: at most 1% of verdicts."
         )
 
