@@ -1,6 +1,5 @@
 """``naadsm-ref convert``."""
 
-import json
 from collections.abc import Callable
 from enum import StrEnum
 from functools import partial
@@ -11,14 +10,12 @@ from typing import Annotated
 import typer
 
 from naadsm_ref.cli import inputs
-from naadsm_ref.formats import safe_xml
-from naadsm_ref.formats.loading import scenario_path
+from naadsm_ref.formats.json_writing import write_scenario, write_units
+from naadsm_ref.formats.loading import holds_only_units, scenario_path
 from naadsm_ref.formats.naadsm_xml import inexpressible, write_parameters
 from naadsm_ref.formats.population import read_population, write_csv, write_herd_xml
 from naadsm_ref.formats.problems import refusal
-from naadsm_ref.formats.text import opening
 from naadsm_ref.reports.words import counted
-from naadsm_ref.scenario.document import encode, to_document
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.population import Population
 
@@ -59,7 +56,7 @@ def command(
     """
     if out.is_dir():
         raise refusal(out, "", "this is a folder", "Give --out the name of a file")
-    if _holds_only_units(scenario_path(source)):
+    if holds_only_units(scenario_path(source)):
         if population or edition:
             remedy = "Give a scenario as SOURCE, or drop --population and --edition"
             raise refusal(source, "", "this is a population, not a scenario", remedy)
@@ -77,21 +74,10 @@ def command(
     _carry_out(plan, overwrite)
 
 
-def _holds_only_units(path: Path) -> bool:
-    start = opening(path)
-    if start.startswith("<"):
-        return (safe_xml.root_name(start) or "").lower() == "herds"
-    if start.startswith(("{", "[", "- ")):
-        return not start.startswith("{")
-    return (
-        path.suffix.lower() not in (".json", ".yaml", ".yml") and "production_types:" not in start
-    )
-
-
 def _plan_units(units: Population, to: Format, out: Path) -> Plan:
     if units.projection and to is not Format.NAADSM_XML:
         inputs.print_note(f"{out}: this format has no place for the projection {units.projection}")
-    write = {Format.JSON: _write_units, Format.CSV: write_csv, Format.NAADSM_XML: write_herd_xml}
+    write = {Format.JSON: write_units, Format.CSV: write_csv, Format.NAADSM_XML: write_herd_xml}
     return {out: (counted(len(units), "unit"), partial(write[to], units))}
 
 
@@ -104,7 +90,7 @@ def _plan_scenario(scenario: Scenario, to: Format, out: Path, source: Path) -> P
         return {
             out: (
                 f"the scenario and its {counted(len(units), 'unit')}",
-                partial(_write_json, scenario),
+                partial(write_scenario, scenario),
             )
         }
     text = write_parameters(scenario, file=str(source))
@@ -125,23 +111,6 @@ def _note_what_naadsm_would_not_obey(scenario: Scenario, out: Path) -> None:
 
 def _write_text(text: str, path: Path) -> None:
     path.write_text(text, encoding="utf-8", newline="")
-
-
-def _write_json(scenario: Scenario, path: Path) -> None:
-    """The parameters come first, so that they can be found in a file of a million units."""
-    document = to_document(scenario)
-    units = _one_a_line(document.pop("population"), "  ")
-    parameters = json.dumps(document, indent=2, ensure_ascii=False).removesuffix("\n}")
-    _write_text(f'{parameters},\n  "population": {units}\n}}\n', path)
-
-
-def _write_units(units: Population, path: Path) -> None:
-    _write_text(_one_a_line(encode(Population, units), "") + "\n", path)
-
-
-def _one_a_line(items: list[object], margin: str) -> str:
-    lines = ",\n".join(f"{margin}  {json.dumps(item, ensure_ascii=False)}" for item in items)
-    return f"[\n{lines}\n{margin}]"
 
 
 def _carry_out(plan: Plan, overwrite: bool) -> None:

@@ -12,6 +12,7 @@ from naadsm_ref.formats import limits
 from naadsm_ref.formats.problems import OnNote, refusal, shown
 from naadsm_ref.formats.text import opening, read_text
 
+DOCUMENT_SUFFIXES = (".json", ".yaml", ".yml")
 # YAML 1.2's words. Those of YAML 1.1 would turn the name NO into false and 010 into 8.
 YAML_WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 YAML_INTEGER = re.compile(r"[-+]?(0|[1-9][0-9]{0,99})")
@@ -29,7 +30,7 @@ class RepeatedKeys(dict[str, Any]):
 def read_document(path: Path, encoding: str | None = None, on_note: OnNote = None) -> Any:
     """The value in a JSON or YAML file. The suffix decides which, or else the first character."""
     suffix = path.suffix.lower()
-    if suffix == ".json" or (suffix not in (".yaml", ".yml") and opening(path)[:1] in "{["):
+    if suffix == ".json" or (suffix not in DOCUMENT_SUFFIXES and opening(path)[:1] in "{["):
         return parse_json(read_text(path, encoding, on_note, limits.JSON_BYTES), path)
     return _parse_yaml(read_text(path, encoding, on_note, limits.TREE_BYTES), path)
 

@@ -10,7 +10,7 @@ import numpy as np
 from naadsm_ref import examples
 from naadsm_ref.errors import InputError
 from naadsm_ref.formats import checking, safe_xml
-from naadsm_ref.formats.documents import read_document
+from naadsm_ref.formats.documents import DOCUMENT_SUFFIXES, read_document
 from naadsm_ref.formats.population import read_population
 from naadsm_ref.formats.population.cells import UNPRINTABLE
 from naadsm_ref.formats.population.columns import by_field
@@ -82,17 +82,21 @@ def scenario_path(scenario: Path | str | None) -> Path:
     return examples.path(name.removeprefix(EXAMPLE)) if name.startswith(EXAMPLE) else Path(name)
 
 
+def holds_only_units(path: Path) -> bool:
+    """Whether a file is a population, where either that or a scenario will do."""
+    start = opening(path)
+    if start.startswith("<"):
+        return (safe_xml.root_name(start) or "").lower() == "herds"
+    if start.startswith(("{", "[", "- ")):
+        return not start.startswith("{")
+    return path.suffix.lower() not in DOCUMENT_SUFFIXES and "production_types:" not in start
+
+
 def _is_parameter_xml(path: Path) -> bool:
-    """Also notices a population that was given in the scenario's place."""
+    """Also notices herd XML or CSV that was given in the scenario's place."""
     start = opening(path)
     is_xml = start.startswith("<")
-    if is_xml:
-        is_population = (safe_xml.root_name(start) or "").lower() == "herds"
-    else:
-        header = find_header(start.splitlines()[:LINES_SEARCHED], {})
-        is_population = header is not None and "production_types" not in start.lower()
-        is_population &= path.suffix.lower() not in (".json", ".yaml", ".yml")
-    if is_population:
+    if holds_only_units(path) and (is_xml or find_header(start.splitlines()[:LINES_SEARCHED], {})):
         remedy = "Give the scenario first, and this file after --population"
         raise refusal(path, "", "this is a population, not a scenario", remedy)
     return is_xml

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from naadsm_ref.formats.documents import read_document
+from naadsm_ref.formats.documents import DOCUMENT_SUFFIXES, read_document
 from naadsm_ref.formats.population.columns import by_field
 from naadsm_ref.formats.population.csv_file import read_csv
 from naadsm_ref.formats.population.herd_xml import read_herd_xml
@@ -37,7 +37,7 @@ def read_population(
     is_json = start.startswith("{") or "".join(start[:1000].split()).startswith(("[{", "[]", "[["))
     if columns and (is_xml or is_json):
         raise refusal(path, "", "this is not a CSV file, so it has no columns", "Drop --column")
-    if is_json or (path.suffix.lower() in (".json", ".yaml", ".yml") and not is_xml):
+    if is_json or (path.suffix.lower() in DOCUMENT_SUFFIXES and not is_xml):
         units = read_document(path, encoding, on_note)
         if isinstance(units, dict):
             remedy = "Give the scenario first, and the file of units after --population"
