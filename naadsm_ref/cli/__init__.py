@@ -51,7 +51,7 @@ Exit status: 0 success, 1 does not conform, 2 bad input or usage, 3 no verdict.
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    # Nothing here multiplies matrices, and idle BLAS threads spin in every process.
+    # Work is shared out among processes, and idle BLAS threads would spin in each of them.
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
     # A name that the terminal cannot show is no reason to fail.
@@ -104,8 +104,7 @@ def _keep_examples(text: str) -> str:
     """Mark the paragraphs that hold command lines, so that the help does not rewrap them."""
 
     def is_laid_out(paragraph: str) -> bool:
-        lines = paragraph.splitlines()
-        return "\b" not in lines and any(line.startswith((" ", PROGRAM)) for line in lines)
+        return any(line.startswith((" ", PROGRAM)) for line in paragraph.splitlines())
 
     return "\n\n".join(f"\b\n{each}" if is_laid_out(each) else each for each in text.split("\n\n"))
 

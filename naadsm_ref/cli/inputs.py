@@ -1,16 +1,13 @@
 """The options that say where a scenario's population is and how to read it."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from naadsm_ref.formats.problems import refusal, shown
-
-if TYPE_CHECKING:
-    from naadsm_ref.scenario.model import Scenario
-
-PANEL = "Reading the inputs"
+from naadsm_ref.formats.loading import load
+from naadsm_ref.formats.problems import OnNote, refusal, shown
+from naadsm_ref.scenario.model import Scenario
 
 PopulationOption = Annotated[
     Path | None,
@@ -18,7 +15,6 @@ PopulationOption = Annotated[
         "--population",
         metavar="FILE",
         help="Units as CSV, NAADSM herd XML or JSON, in place of the scenario's own.",
-        rich_help_panel=PANEL,
     ),
 ]
 EditionOption = Annotated[
@@ -27,7 +23,6 @@ EditionOption = Annotated[
         "--edition",
         metavar="E",
         help="rfc, naadsm-3 or naadsm-4, in place of the scenario's own.",
-        rich_help_panel=PANEL,
     ),
 ]
 ColumnOption = Annotated[
@@ -36,7 +31,6 @@ ColumnOption = Annotated[
         "--column",
         metavar="FIELD=HEADING",
         help="The CSV column that holds a field, as in size=population. May be repeated.",
-        rich_help_panel=PANEL,
     ),
 ]
 DefaultOption = Annotated[
@@ -45,7 +39,6 @@ DefaultOption = Annotated[
         "--default",
         metavar="FIELD=VALUE",
         help="A value for units that have none, as in state=susceptible. May be repeated.",
-        rich_help_panel=PANEL,
     ),
 ]
 EncodingOption = Annotated[
@@ -54,7 +47,6 @@ EncodingOption = Annotated[
         "--encoding",
         metavar="NAME",
         help="The code page of files that are not UTF-8 or UTF-16, as in windows-1250.",
-        rich_help_panel=PANEL,
     ),
 ]
 
@@ -83,10 +75,9 @@ def load_inputs(
     column: list[str] | None = None,
     default: list[str] | None = None,
     encoding: str | None = None,
-) -> "Scenario":
-    """The scenario that a command's options describe. Notes go to standard error."""
-    from naadsm_ref.formats.loading import load
-
+    on_note: OnNote = print_note,
+) -> Scenario:
+    """The scenario that a command's options describe."""
     return load(
         scenario,
         population,
@@ -94,5 +85,5 @@ def load_inputs(
         columns=pairs("--column", column),
         defaults=pairs("--default", default),
         encoding=encoding,
-        on_note=print_note,
+        on_note=on_note,
     )

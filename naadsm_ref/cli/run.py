@@ -10,7 +10,6 @@ from typing import Annotated
 import typer
 
 from naadsm_ref.cli import inputs
-from naadsm_ref.formats.loading import load
 from naadsm_ref.formats.problems import refusal
 from naadsm_ref.reports.figures import chance_of, summary_table
 from naadsm_ref.reports.progress import showing_progress
@@ -90,15 +89,10 @@ def command(
         logging.getLogger("distributed.client").addFilter(lambda record: not record.exc_info)
     with showing_progress() as progress:
         progress.stage("Loading")
-        loaded = load(
-            scenario,
-            population,
-            edition=edition,
-            columns=inputs.pairs("--column", column),
-            defaults=inputs.pairs("--default", default),
-            encoding=encoding,
+        loaded = inputs.load_inputs(
+            scenario, population, edition, column, default, encoding,
             on_note=lambda remark: progress.note(f"note: {remark}"),
-        )
+        )  # fmt: skip
         settle_collector()
         progress.stage("Simulating")
         try:

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from naadsm_ref.cli import inputs
-
-if TYPE_CHECKING:
-    from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.model import Scenario
+from naadsm_ref.scenario.terms import STATES
 
 
 def command(
@@ -30,7 +29,6 @@ def command(
 
     Exits with 0 and a summary of what was read, or with 2 and the faults.
 
-    \b
     Examples:
       naadsm-ref validate example:small
       naadsm-ref validate parameters.xml --population herds.xml
@@ -42,10 +40,8 @@ def command(
         typer.echo(f"  {line}")
 
 
-def _summary(scenario: "Scenario") -> Iterator[str]:
+def _summary(scenario: Scenario) -> Iterator[str]:
     """Enough for a user to see that the files were read as they were meant."""
-    from naadsm_ref.scenario.terms import STATES
-
     units = scenario.population
     yield f"Edition {scenario.edition}; iterations: {scenario.iterations:,}"
     yield f"Units: {len(units):,}; animals: {units.sizes.sum():,}"

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from naadsm_ref.oracle.walkthroughs.vectors import write_vectors
+
 
 def command(
     out: Annotated[
@@ -16,12 +18,9 @@ def command(
     The folder gets vectors.json, with every walkthrough and the vectors for the named draws,
     and the schemas that describe it. An earlier export there is replaced.
 
-    \b
     Examples:
       naadsm-ref vectors --out vectors
     """
-    from naadsm_ref.oracle.walkthroughs.vectors import write_vectors
-
     suite = write_vectors(out)
     cases, draws = len(suite["cases"]), len(suite["draws"])
     typer.echo(f"Wrote {cases} cases and {draws} named draws to {out / 'vectors.json'}.")

@@ -141,7 +141,7 @@ def _record(
     usual = earlier.options if earlier else Options(scenario.iterations, None, ())
     write = usual.write if request.write is None else tuple(request.write)
     options = Options(request.iterations or usual.iterations, chance.fixed_draw, write)
-    # A pipe has been read to its end by now.
+    # A name like example:small is no file.
     files = {role: SourceFile.at(path) for role, path in request.files.items() if path.is_file()}
     return Record(scenario.edition, chance.seed, options, hashes, files)
 
