@@ -15,7 +15,7 @@ from naadsm_ref.oracle import Capabilities, Verdict
 from naadsm_ref.oracle.ranking import AIMED
 from naadsm_ref.oracle.tasks import Options, Task
 from naadsm_ref.oracle.verdict import judge
-from naadsm_ref.oracle.verification import CHECKS, _plan
+from naadsm_ref.oracle.verification import CHECKS, plan
 from naadsm_ref.oracle.workers import Result, results_of
 from naadsm_ref.specification import clauses
 
@@ -38,7 +38,7 @@ class Suite:
     def __init__(self, capabilities: Capabilities, options: Options) -> None:
         self.capabilities = replace(capabilities, editions=frozenset({options.edition}))
         self.options = options
-        self.tasks = _plan(CHECKS, self.capabilities, options)
+        self.tasks = plan(CHECKS, self.capabilities, options)
 
     def of(self, check: str) -> list[Task]:
         return [task for task in self.tasks if task.check == check]

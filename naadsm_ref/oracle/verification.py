@@ -73,7 +73,7 @@ def verify(
         if saved:
             tasks = [_task_of(saved, capabilities, str(case))]
         else:
-            tasks = _plan(checks or CHECKS, capabilities, options)
+            tasks = plan(checks or CHECKS, capabilities, options)
             tasks = [task for task in tasks if not set(wanted).isdisjoint(task.clauses)]
         with closing(results_of(tasks, engine, jobs)) as stream:
             results, remarks = _gather(stream, tasks, known if stop_early else None, on_progress)
@@ -104,7 +104,7 @@ def _edition(capabilities: Capabilities, asked: str | None) -> str:
     return asked or declared[0]
 
 
-def _plan(checks: Collection[str], capabilities: Capabilities, options: Options) -> list[Task]:
+def plan(checks: Collection[str], capabilities: Capabilities, options: Options) -> list[Task]:
     tasks = []
     for check in (check for check in CHECKS if check in checks):
         share = replace(options, false_alarm_rate=FALSE_ALARM_RATES.get(check, 0))
@@ -119,7 +119,7 @@ def _task_of(case: Case, capabilities: Capabilities, file: str) -> Task:
             message = f"the case needs {listed(missing)}, which the engine does not declare"
             raise refusal(file, "", message, "Run it with the engine that it was saved for")
         return Replay(case.task, lambda: trial, case.check)
-    for task in _plan([case.check], capabilities, case.options):
+    for task in plan([case.check], capabilities, case.options):
         if task.name == case.task:
             return task
     message = f"{case.check} has no test {shown(case.task)} for this engine"

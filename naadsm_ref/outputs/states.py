@@ -26,16 +26,6 @@ def daily_states(scenario: Scenario, events: Iterable[Event]) -> Iterator[str]:
         yield letters.decode()
 
 
-def daily_animals(
-    scenario: Scenario, events: Iterable[Event]
-) -> Iterator[dict[str, dict[State, int]]]:
-    """For each day, how the animals of each infected unit divide among the states."""
-    census = Census(Roster(scenario))
-    for day in days_of(events):
-        census.take(day)
-        yield {unit: census.animals_of(unit) for unit in census.infected}
-
-
 class Census:
     """How many units and animals are in each state."""
 

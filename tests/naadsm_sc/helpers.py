@@ -8,6 +8,7 @@ from naadsm_ref.oracle.naadsm_sc import NaadsmSC
 from naadsm_ref.scenario.document import from_document
 from tests.naadsm_sc import mock
 
+ROOT = Path(__file__).parents[2]
 DISEASE = {"latent": 1, "subclinical": 1, "clinical": 1, "immune": 9}
 HALF = DrawPlan("fixed", value=0.5)
 
@@ -21,7 +22,8 @@ def program(folder, script):
 
 
 def mock_program(folder):
-    return program(folder, f'exec {shlex.join([sys.executable, "-P", mock.__file__])} "$@"')
+    command = ["env", f"PYTHONPATH={ROOT}", sys.executable, "-m", mock.__name__]
+    return program(folder, f'exec {shlex.join(command)} "$@"')
 
 
 def in_process(monkeypatch, **fault):

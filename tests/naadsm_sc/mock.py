@@ -15,9 +15,10 @@ from naadsm_ref.kernel import day
 from naadsm_ref.kernel.draws import FixedDraws, NamedDraws
 from naadsm_ref.kernel.world import Setting
 from naadsm_ref.outputs.columns import camel_case
-from naadsm_ref.outputs.states import daily_animals, daily_states
+from naadsm_ref.outputs.states import daily_states
 from naadsm_ref.outputs.variables import Variables, family_of
 from naadsm_ref.scenario.terms import LETTERS
+from tests.outputs.helpers import daily_animals
 
 RESULTS = ("TruePos", "TrueNeg", "FalsePos", "FalseNeg")
 # A cause has columns only if a module that can bring it about is there.

@@ -7,12 +7,11 @@ from xml.etree import ElementTree
 import pytest
 
 from naadsm_ref.formats.loading import load
-from naadsm_ref.formats.naadsm_xml import read_parameters, write_parameters
+from naadsm_ref.formats.naadsm_xml import read_scenario, write_parameters
 from naadsm_ref.kernel.day import run
 from naadsm_ref.kernel.draws import NamedDraws
 from naadsm_ref.kernel.events import Detection, Means
 from naadsm_ref.kernel.world import Setting
-from naadsm_ref.scenario.document import from_document
 from tests.naadsm_xml.helpers import POPULATION, shared
 
 WORKLOADS = ["mortality", "stamping-out", "vaccination", "zones"]
@@ -23,11 +22,9 @@ def test_every_file_of_a_suite_shows_its_edition_and_survives_the_round_trip(fil
     paths = sorted(shared("naadsm", f"suite-{major}").glob("model.*/*.xml"))
     assert paths
     for path in (path for path in paths if path.name != "all.xml"):
-        scenario = from_document(read_parameters(path, POPULATION), POPULATION)
+        scenario = read_scenario(path, POPULATION)
         assert scenario.edition == f"naadsm-{major}", path
-        files.path.write_text(write_parameters(scenario), encoding="utf-8")
-        again = from_document(read_parameters(files.path, POPULATION), POPULATION)
-        assert again == scenario, path
+        assert files.read_text(write_parameters(scenario)) == scenario, path
 
 
 def test_the_export_of_the_4_0_gui_has_clinical_detections():

@@ -14,7 +14,7 @@ from naadsm_ref.kernel.day import run
 from naadsm_ref.kernel.draws import NamedDraws
 from naadsm_ref.kernel.world import Setting
 from naadsm_ref.oracle.features import FEATURES
-from naadsm_ref.oracle.strategies import seeded_scenarios
+from naadsm_ref.oracle.strategies import seeded_scenario
 from naadsm_ref.scenario.document import from_document
 from naadsm_ref.scenario.parameters import Disease, ProductionType
 from tests.naadsm_xml.helpers import POPULATION
@@ -209,7 +209,8 @@ def without_bare_tests(scenario):
 def test_settings_that_the_round_trip_leaves_out_change_no_event(files):
     features = set(FEATURES) - {"mid-outbreak", "uninfected-contacts", "full-length"}
     changed = 0
-    for scenario in map(without_bare_tests, seeded_scenarios(40, 1, features)):
+    for number in range(40):
+        scenario = without_bare_tests(seeded_scenario(1, number, features))
         if not inexpressible(scenario, "rfc"):
             text = re.sub(r', "priorities".*(?=\} -->)', "", write_parameters(scenario))
             again = files.read_text(text, scenario.population)

@@ -1,6 +1,9 @@
 """A small farm district, and a way to read columns off a log that a test writes itself."""
 
 from naadsm_ref.kernel.events import End, Infection
+from naadsm_ref.outputs.days import days_of
+from naadsm_ref.outputs.roster import Roster
+from naadsm_ref.outputs.states import Census
 from naadsm_ref.outputs.variables import Variables
 from naadsm_ref.scenario.document import from_document
 from naadsm_ref.scenario.terms import Cause, Stop
@@ -29,3 +32,11 @@ def columns(scenario, events, days, why=Stop.MAX_DAYS):
     variables = Variables(scenario)
     rows = variables.daily([*sorted(events, key=lambda event: event.day), End(days, why)])
     return dict(zip(variables.names, map(list, zip(*rows, strict=True)), strict=True))
+
+
+def daily_animals(scenario, events):
+    """For each day, how the animals of each infected unit divide among the states."""
+    census = Census(Roster(scenario))
+    for day in days_of(events):
+        census.take(day)
+        yield {unit: census.animals_of(unit) for unit in census.infected}

@@ -1,9 +1,9 @@
 import pytest
 
 from naadsm_ref.kernel.events import End, StateChange
-from naadsm_ref.outputs.states import daily_animals, daily_states
+from naadsm_ref.outputs.states import daily_states
 from naadsm_ref.scenario.terms import LETTERS, Cause, State, Stop
-from tests.outputs.helpers import DISEASE, columns, district, infection
+from tests.outputs.helpers import DISEASE, columns, daily_animals, district, infection
 
 COURSE = [
     infection(0, "c", Cause.INITIAL),

@@ -10,7 +10,7 @@ from naadsm_ref.formats.checking import scenario_from
 from naadsm_ref.kernel import events as e
 from naadsm_ref.oracle.audit.land import Land, ZoneMap
 from naadsm_ref.oracle.features import FEATURES, features_of
-from naadsm_ref.oracle.strategies import scenarios, seeded_scenarios
+from naadsm_ref.oracle.strategies import scenarios, seeded_scenario
 from naadsm_ref.scenario.distributions import distributions_by_name
 from naadsm_ref.scenario.document import to_document
 from tests.audit.helpers import events_of
@@ -30,8 +30,8 @@ def test_a_scenario_is_valid_within_the_features_asked_for(some, all_but, data):
 
 
 def test_a_seed_gives_one_series_with_every_feature_and_distribution():
-    series = seeded_scenarios(100, seed=1)
-    assert series[:3] == seeded_scenarios(3, seed=1) != seeded_scenarios(3, seed=2)
+    series = [seeded_scenario(1, number) for number in range(100)]
+    assert series[2] == seeded_scenario(1, 2) != seeded_scenario(2, 2)
     assert set().union(*map(features_of, series)) == set(FEATURES)
     text = json.dumps([to_document(scenario) for scenario in series])
     assert {name for name in distributions_by_name() if f'"{name}"' not in text} == {"point"}

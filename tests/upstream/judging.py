@@ -5,8 +5,8 @@ import re
 
 from scipy.stats import binomtest
 
-from naadsm_ref.outputs.states import daily_animals
 from naadsm_ref.scenario.terms import LETTERS
+from tests.outputs.helpers import daily_animals
 
 STATE_WORDS = {
     "Susceptible": "S",

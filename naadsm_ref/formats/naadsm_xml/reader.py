@@ -18,7 +18,7 @@ from naadsm_ref.formats.naadsm_xml.remark import Remark, read_remark
 from naadsm_ref.formats.naadsm_xml.vocabulary import RESOURCES
 from naadsm_ref.formats.problems import OnNote, Problems, listed, note, refusal
 from naadsm_ref.scenario.charts import Chart
-from naadsm_ref.scenario.document import FORMAT_VERSION, Document, decode, encode
+from naadsm_ref.scenario.document import FORMAT_VERSION, decode, encode
 from naadsm_ref.scenario.model import Priorities, Scenario
 from naadsm_ref.scenario.population import Population
 from naadsm_ref.scenario.terms import Criterion, Reason, Stop
@@ -61,13 +61,6 @@ MONITORED = (
 )  # fmt: skip
 TABLES = ("apparent-events", "exposures", "full", "state")
 EXIT_CONDITIONS = {stop.value: stop.value for stop in Stop if stop is not Stop.MAX_DAYS}
-
-
-def read_parameters(
-    path: Path, population: Population, edition: str | None = None, on_note: OnNote = None
-) -> Document:
-    """The scenario document, without its population, that a parameter file describes."""
-    return _read(path, population, edition, on_note, None).document
 
 
 def read_scenario(

@@ -18,7 +18,7 @@ from naadsm_ref.scenario.model import Scenario
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-__all__ = ["scenarios", "seeded_scenario", "seeded_scenarios"]
+__all__ = ["scenarios", "seeded_scenario"]
 
 MAX_UNITS = 24
 MAX_DAYS = 30
@@ -78,10 +78,3 @@ def seeded_scenario(
         seed=f"{seed}/{number}",
     )
     return build(recipe)
-
-
-def seeded_scenarios(
-    count: int, seed: int, features: Collection[str] = FEATURES, edition: str = "rfc"
-) -> list[Scenario]:
-    """The first `count` scenarios of a series. Hypothesis is not needed for them."""
-    return [seeded_scenario(seed, number, features, edition) for number in range(count)]
