@@ -5,8 +5,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from naadsm_ref import examples
 from naadsm_ref.errors import InputError
 from naadsm_ref.formats import checking, safe_xml
@@ -20,7 +18,7 @@ from naadsm_ref.formats.text import opening
 from naadsm_ref.scenario.editions import EDITIONS
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.population import Population
-from naadsm_ref.scenario.terms import INFECTED, STATES
+from naadsm_ref.scenario.terms import INFECTED
 
 EXAMPLE = "example:"
 
@@ -126,7 +124,7 @@ def _inline(
 
 def _idle_parts(scenario: Scenario) -> Iterator[str]:
     """What is valid, but will do nothing."""
-    if not np.isin(scenario.population.states, [STATES.index(s) for s in INFECTED]).any():
+    if not scenario.population.starts_in(*INFECTED).any():
         yield "no unit starts infected, so there will be no outbreak"
     types = scenario.production_types.values()
     destroys = any(

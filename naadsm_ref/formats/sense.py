@@ -12,7 +12,7 @@ from naadsm_ref.formats.problems import listed, shown, suggestion
 from naadsm_ref.formats.schema import Check, Fault
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.population import Population
-from naadsm_ref.scenario.terms import INFECTED, STATES
+from naadsm_ref.scenario.terms import INFECTED
 
 
 def entries(value: Any, *keys: str) -> Mapping[str, Any]:
@@ -61,7 +61,7 @@ class Sense:
             yield from self._types_of_units(self.population)
 
     def _types_of_units(self, population: Population) -> Iterator[Fault]:
-        infected = np.isin(population.states, [STATES.index(state) for state in INFECTED])
+        infected = population.starts_in(*INFECTED)
         for code, name in enumerate(population.type_names):
             if name not in self.types:
                 unit = population.ids[int(np.argmax(population.types == code))]

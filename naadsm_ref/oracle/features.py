@@ -11,7 +11,7 @@ from naadsm_ref.scenario.parameters import (
     InverseDistance,
     ProductionType,
 )
-from naadsm_ref.scenario.terms import STATES, State, Stop
+from naadsm_ref.scenario.terms import State, Stop
 
 
 class Feature(NamedTuple):
@@ -27,13 +27,11 @@ def _contacts(rules: ProductionType) -> Iterator[Contact]:
     return (rule for by_type in rules.contacts.values() for rule in by_type.values())
 
 
-def _starts_with(scenario: Scenario, state: State) -> bool:
-    return bool((scenario.population.states == STATES.index(state)).any())
-
-
 def _has_deaths(scenario: Scenario) -> bool:
     diseases = (rules.disease for rules in scenario.production_types.values())
-    return _starts_with(scenario, State.DEAD) or any(d and d.mortality for d in diseases)
+    return bool(scenario.population.starts_in(State.DEAD).any()) or any(
+        d and d.mortality for d in diseases
+    )
 
 
 def _destroys(rules: ProductionType) -> bool:
@@ -98,7 +96,7 @@ FEATURES = {
         "The vaccination program, and vaccine immunity",
         lambda s: (
             s.start.awaiting_vaccination
-            or _starts_with(s, State.VACCINE_IMMUNE)
+            or s.population.starts_in(State.VACCINE_IMMUNE).any()
             or _some_type(lambda t: t.vaccination.ring or t.vaccine)(s)
         ),
     ),

@@ -1,7 +1,5 @@
 """What the folds need to know of a population, worked out once for all iterations."""
 
-from collections.abc import Container
-
 import numpy as np
 
 from naadsm_ref.scenario.editions import EDITIONS
@@ -23,8 +21,8 @@ class Roster(dict[str, tuple[str, int]]):
             for rules in scenario.production_types.values()
         )
         self.at_start = self._count_by_state_and_type()
-        self.infected_at_start = self._starting_in(INFECTED)
-        self.destroyed_at_start = self._starting_in({State.DESTROYED})
+        self.infected_at_start = self._starting_in(*INFECTED)
+        self.destroyed_at_start = self._starting_in(State.DESTROYED)
 
     def __missing__(self, unit: str) -> tuple[str, int]:
         population = self.scenario.population
@@ -36,10 +34,10 @@ class Roster(dict[str, tuple[str, int]]):
         population = self.scenario.population
         return STATES[int(population.states.item(population.row_of[unit]))]
 
-    def _starting_in(self, states: Container[State]) -> dict[str, State]:
-        ids, codes = self.scenario.population.ids, self.scenario.population.states
-        rows = np.flatnonzero(np.array([state in states for state in STATES])[codes]).tolist()
-        return {ids[row]: STATES[codes[row]] for row in rows}
+    def _starting_in(self, *states: State) -> dict[str, State]:
+        population = self.scenario.population
+        rows = np.flatnonzero(population.starts_in(*states)).tolist()
+        return {population.ids[row]: STATES[population.states[row]] for row in rows}
 
     def _count_by_state_and_type(self) -> dict[tuple[State, str], tuple[int, int]]:
         population = self.scenario.population

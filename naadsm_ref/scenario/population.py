@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from naadsm_ref.arrays import Floats
+from naadsm_ref.arrays import Floats, Mask
 from naadsm_ref.scenario.projection import project
 from naadsm_ref.scenario.terms import STATES, State
 
@@ -105,6 +105,9 @@ class Population:
     def __getstate__(self) -> dict[str, object]:
         """Derived columns are cheaper to rebuild than to send to a worker."""
         return {column.name: getattr(self, column.name) for column in fields(self)}
+
+    def starts_in(self, *states: State) -> Mask:
+        return np.array([state in states for state in STATES])[self.states]
 
     @cached_property
     def row_of(self) -> dict[str, int]:

@@ -8,7 +8,7 @@ from naadsm_ref.oracle.engine import EngineError, UnsupportedError
 from naadsm_ref.oracle.naadsm_sc.tables import Run
 from naadsm_ref.oracle.protocol import excerpt
 from naadsm_ref.scenario.model import Scenario
-from naadsm_ref.scenario.terms import LETTERS, STATES, State
+from naadsm_ref.scenario.terms import LETTERS, State
 
 ANY_STATE = f"[{''.join(LETTERS.values())}]"
 CELL = re.compile(f"{ANY_STATE}|({ANY_STATE}[0-9]+)+")
@@ -72,6 +72,6 @@ def _settled(letters: str, census: dict[str, float | None]) -> str:
 
 def _check_initial_immunity(scenario: Scenario, first_day: str) -> None:
     """The word for it is from the official tests' tables; no known herd file has it."""
-    immune = scenario.population.states == STATES.index(State.NATURAL_IMMUNE)
+    immune = scenario.population.starts_in(State.NATURAL_IMMUNE)
     if immune.any() and "N" not in {first_day[row] for row in immune.nonzero()[0]}:
         raise UnsupportedError("NAADSM/SC may not have read that a unit starts Natural Immune")
