@@ -70,9 +70,8 @@ def _exposed(case: Case, unit: str, to: str, rule: Airborne, alive: Mask) -> tup
         )
     else:
         chances = dropoff.probability**distances * (dropoff.probability > 0)
-    return rows, case.prevalence(unit) * land.size_factors[source] * land.size_factors[
-        rows
-    ] * chances
+    factors = land.size_factors
+    return rows, case.prevalence(unit) * factors[source] * factors[rows] * chances
 
 
 def _by_inverse_distance(
@@ -114,12 +113,10 @@ def ends_of_airborne_exposures(case: Case) -> None:
         ):
             case.require(clause, holds, message, event)
         for rule in rules:
-            downwind = _downwind(case.land, case.land.row[source], rule.wind)[
-                case.land.row[recipient]
-            ]
-            case.require(
-                "AIR-2", downwind, "A unit that is not downwind is exposed", event, rule.wind
-            )
+            row = case.land.row
+            is_downwind = _downwind(case.land, row[source], rule.wind)[row[recipient]]
+            message = "A unit that is not downwind is exposed"
+            case.require("AIR-2", is_downwind, message, event, rule.wind)
             case.delay_of(DELAY, rule.delay, event, f"{case.land.type_of[source]} to {to}")
 
 

@@ -19,9 +19,10 @@ from naadsm_ref.oracle.audit import (
 )
 from naadsm_ref.oracle.audit.case import Case, Check, Findings, Violation
 from naadsm_ref.oracle.audit.land import Land
-from naadsm_ref.oracle.audit.log import Log, describe, known_events, strangers
+from naadsm_ref.oracle.audit.log import Log, known_events, strangers
 from naadsm_ref.oracle.audit.trials import LARGEST_BLIND_SPOT, Frequency, Trials
 from naadsm_ref.oracle.engine import Observation
+from naadsm_ref.oracle.event_wording import describe
 from naadsm_ref.oracle.tasks import Evidence, Finding, Outcome
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.terms import LETTERS, STATES
@@ -160,7 +161,7 @@ def _malformed(land: Land, log: Log, known: frozenset[str]) -> Iterator[Violatio
 def _out_of_order(events: Sequence[Event]) -> Iterator[Violation]:
     for before, event in pairwise(events):
         if max(event.day, 0) < before.day:
-            told = f"day {before.day}: {describe(event)}"
+            told = f"day {before.day}: {describe(event, with_day=True)}"
             yield Violation(MALFORMED, "The events are not in order of day", told)
 
 

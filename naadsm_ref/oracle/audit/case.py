@@ -10,8 +10,9 @@ from naadsm_ref.kernel.events import Event, Exposure, Program
 from naadsm_ref.oracle.audit.history import History, Link
 from naadsm_ref.oracle.audit.land import Land
 from naadsm_ref.oracle.audit.laws import AtMost, law_of
-from naadsm_ref.oracle.audit.log import Kind, Log, describe
+from naadsm_ref.oracle.audit.log import Kind, Log
 from naadsm_ref.oracle.audit.trials import Frequency, Trials
+from naadsm_ref.oracle.event_wording import describe
 from naadsm_ref.scenario.sampling import Distribution
 from naadsm_ref.scenario.terms import Route, State, Stop
 
@@ -74,9 +75,14 @@ class Case(History):
         """`message` says what is wrong if it does not hold, and `subjects` with whom."""
         self.findings.tested.add(clause)
         if not holds:
-            told = (describe(each) if isinstance(each, Event) else str(each) for each in subjects)
-            self.violations.append(Violation(clause, message, f"day {self.day}: {'; '.join(told)}"))
+            told = "; ".join(map(self._told, subjects))
+            self.violations.append(Violation(clause, message, f"day {self.day}: {told}"))
         return bool(holds)
+
+    def _told(self, subject: object) -> str:
+        if isinstance(subject, Event):
+            return describe(subject, with_day=subject.day != self.day)
+        return str(subject)
 
     def require_exactly(
         self, owed: Mapping[Kind, str], logged: Iterable[Kind], blame: Callable[[Kind], str]

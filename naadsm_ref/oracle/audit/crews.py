@@ -94,12 +94,8 @@ class _Morning:
     """Serves a list as the specification says, breaking ties as the log did."""
 
     def __init__(self, case: Case, program: e.Program, entries: list[Entry]) -> None:
-        self.case, self.program, self.clauses, self.entries = (
-            case,
-            program,
-            CLAUSES[program],
-            entries,
-        )
+        self.case, self.program, self.entries = case, program, entries
+        self.clauses = CLAUSES[program]
         self.logged = Counter(case.served_today(program))
         self.found = {u for u, event in case.detections.items() if event.means is self.clauses.crew}
         self.too_soon = Counter(

@@ -183,10 +183,8 @@ def results(case: Case) -> None:
 
 
 def _result(case: Case, result: Result) -> None:
-    state, test = (
-        case.books.sampled.get((result.unit, result.sampled)),
-        case.land.rules[result.unit].test,
-    )
+    state = case.books.sampled.get((result.unit, result.sampled))
+    test = case.land.rules[result.unit].test
     if state is None or test is None:
         return
     is_right = result.positive != (state in UNINFECTED)

@@ -90,9 +90,9 @@ def _due(case: Case, unit: str) -> tuple[State, str]:
         return due, "DIS-6"
     if ahead[-1].clause.startswith("DIS") and case.day == 1:
         return due, "DIS-8"
-    return due, "DIS-3" if len(today) > 1 and today[0].clause.startswith("DIS") else ahead[
-        -1
-    ].clause
+    if len(today) > 1 and today[0].clause.startswith("DIS"):
+        return due, "DIS-3"
+    return due, ahead[-1].clause
 
 
 @check("DIS-8", "infection", *PERIODS, FIRST_PERIOD, MORTALITY, at_start=True)

@@ -56,11 +56,6 @@ def known_events(scenario: Scenario, logged: frozenset[str] | None) -> frozenset
     return logged | {name for name, needed in _COMES_ONLY_WITH.items() if not needed & used}
 
 
-def describe(event: Event) -> str:
-    values = (f"{name} {getattr(event, name)}" for name in _FIELDS[type(event)])
-    return f"{event.name} ({', '.join(values)})"
-
-
 def strangers(land: Land, events: Iterable[Event]) -> Iterator[str]:
     """The units, types and zones that a log names and its scenario does not have."""
     zones = {zone.name for zone in land.scenario.zones}
@@ -70,7 +65,8 @@ def strangers(land: Land, events: Iterable[Event]) -> Iterator[str]:
         for field in _FIELDS[type(event)]:
             value = getattr(event, field)
             if field in names and value is not None and value not in names[field]:
-                yield f"the scenario has no {field.replace('_', ' ')} {value!r}: {describe(event)}"
+                day = f"day {event.day} has a `{event.name}` event"
+                yield f"the scenario has no {field.replace('_', ' ')} {value!r}, for which {day}"
 
 
 class Log:

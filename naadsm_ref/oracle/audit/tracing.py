@@ -46,17 +46,12 @@ def _origin(link: Link, route: Route) -> str:
 
 def _policy(case: Case, link: Link, route: Route) -> Policy | None:
     origin = _origin(link, route)
-    own, whose = (
-        case.land.rules[origin].tracing.get(link.kind),
-        f"{route} from {case.land.type_of[origin]}",
-    )
+    own = case.land.rules[origin].tracing.get(link.kind)
+    whose = f"{route} from {case.land.type_of[origin]}"
     if not _is_out(route):
-        traces_in = own and own.trace_in
-        return (
-            Policy("TRC-3", own.trace_in_period, own.success, own.delay, whose)
-            if own and traces_in
-            else None
-        )
+        if own and own.trace_in:
+            return Policy("TRC-3", own.trace_in_period, own.success, own.delay, whose)
+        return None
     if own and own.trace_out:
         return Policy("TRC-2", own.period, own.success, own.delay, whose)
     older = case.land.rules[link.recipient].traced_as_recipient.get(link.kind)

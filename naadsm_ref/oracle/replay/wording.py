@@ -1,7 +1,6 @@
 """A divergence in words, with the draws that bear on it."""
 
 from collections.abc import Iterator
-from dataclasses import fields
 from itertools import islice, takewhile
 
 from naadsm_ref.arrays import Floats
@@ -10,6 +9,7 @@ from naadsm_ref.kernel import events as e
 from naadsm_ref.kernel.draws import Draws, Names
 from naadsm_ref.kernel.world import Setting
 from naadsm_ref.oracle.engine import Observation
+from naadsm_ref.oracle.event_wording import describe, word_for
 from naadsm_ref.oracle.replay.divergence import Divergence, InEvents, InStates, InVariables
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.terms import Cause
@@ -27,19 +27,6 @@ PURPOSES: dict[type[e.Event], tuple[str, ...]] = {
     e.Destruction: ("destruction.order",),
     e.Vaccination: ("vaccination.order", "vaccine-immunity", "prophylaxis.day"),
 }
-
-
-def describe(event: e.Event) -> str:
-    values = ((f.name, getattr(event, f.name)) for f in fields(event) if f.name != "day")
-    return " ".join([event.name, *(f"{name}={_word(value)}" for name, value in values)])
-
-
-def _word(value: object) -> str:
-    if isinstance(value, tuple):
-        return f"[{','.join(value[:20])}{',...' if len(value) > 20 else ''}]"
-    if value is None or isinstance(value, bool):
-        return "null" if value is None else str(value).lower()
-    return str(value)
 
 
 def in_words(divergence: Divergence, expected: Observation, observed: Observation) -> list[str]:
@@ -60,7 +47,7 @@ def in_words(divergence: Divergence, expected: Observation, observed: Observatio
         case InStates(unit=unit, expected=letter, observed=other):
             return ["A unit is in the wrong state", f"{day} unit {unit} is {other}, not {letter}"]
         case InVariables(name=name, expected=value, observed=reported):
-            detail = f"{day} {name} is {_word(reported)}, not {_word(value)}"
+            detail = f"{day} {name} is {word_for(reported)}, not {word_for(value)}"
             return ["An output variable has the wrong value", detail]
     detail = f"it ends on day {observed.last_day}, not on day {expected.last_day}"
     return ["The run ends on the wrong day", detail]

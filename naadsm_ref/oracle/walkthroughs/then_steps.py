@@ -26,6 +26,7 @@ _ALL_LETTERS = "".join(LETTERS.values())
 OUTLINE_TOLERANCE = 0.02
 _NAME_FIELDS = ("unit", "source", "recipient", "origin", "zone", "production type")
 
+# Spelt out again, since a word taken from `outputs` could not show a mistake there.
 _KINDS = {"direct": "Dir", "indirect": "Ind"}
 _ROUTES = {
     "direct-out": "DirFwd",

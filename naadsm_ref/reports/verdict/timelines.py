@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from naadsm_ref.kernel.events import Event
 from naadsm_ref.oracle.engine import Observation
+from naadsm_ref.oracle.event_wording import describe
 from naadsm_ref.oracle.replay.divergence import InVariables, first_divergence
-from naadsm_ref.oracle.replay.wording import describe
 from naadsm_ref.oracle.tasks import Evidence
 from naadsm_ref.outputs.states import daily_states
 
