@@ -12,7 +12,7 @@ from naadsm_ref.bundle import bundled
 CLAUSE_ID = re.compile(r"\b[A-Z]{3}-\d+\b")
 RFC_ID = re.compile(r"\bRFC\d{8}[A-Za-z]+\b")
 
-_ENTRY = re.compile(
+ENTRY = re.compile(
     r"^## (?P<id>[A-Z]+-\d+)\n\n\*\*(?P<title>[^*]+?)\.?\*\*(?P<text>.*?)"
     r"^(?:Source|Clauses): (?P<cited>.*?)\.\n(?=\n|\Z)",
     re.DOTALL | re.MULTILINE,
@@ -90,7 +90,7 @@ def clauses() -> Mapping[str, Clause]:
             file,
         )
         for file in files
-        for entry in _ENTRY.finditer(_text(file))
+        for entry in ENTRY.finditer(_text(file))
     }
 
 
@@ -103,7 +103,7 @@ def rulings() -> Mapping[str, Ruling]:
             entry["text"].strip(),
             tuple(CLAUSE_ID.findall(entry["cited"])),
         )
-        for entry in _ENTRY.finditer(_text("rulings.md"))
+        for entry in ENTRY.finditer(_text("rulings.md"))
     }
 
 

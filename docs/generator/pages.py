@@ -29,9 +29,6 @@ Pages = Iterator[tuple[str, str]]
 
 _GENERATED = re.compile(r"^```\{generated\} ([\w-]+)\n```$", re.MULTILINE)
 _RELATIVE_PATH = re.compile(r"(?:(?<=\]\()|(?<=\{literalinclude\} ))\.\./[^)#\s]+")
-_ENTRY = re.compile(
-    r"^## ([A-Z]+-\d+)\n\n\*\*.*?^(?:Source|Clauses): .*?\.\n(?=\n|\Z)", re.DOTALL | re.MULTILINE
-)
 
 
 def site(passages: Passages) -> dict[str, bytes]:
@@ -74,7 +71,7 @@ def _specification() -> Pages:
         return _render("clause", row=matrix()[entry[1]])
 
     for path in sorted((ROOT / "spec").glob("*.md")):
-        text = _ENTRY.sub(annotated, path.read_text(encoding="utf-8"))
+        text = spec.ENTRY.sub(annotated, path.read_text(encoding="utf-8"))
         if path.name == "index.md":
             text += _render(
                 "contents", pages=re.findall(r"\]\((\w+)\.md\)", text.split("\n## ")[-1])

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import typer.main
 
-from naadsm_ref.bundle import bundled
 from naadsm_ref.cli import PROGRAM, application
+from naadsm_ref.formats.schema import schema_named
 from naadsm_ref.oracle.audit.auditor import CHECKS
 from naadsm_ref.oracle.features import FEATURES
 from naadsm_ref.oracle.statistics.designs import experiments
@@ -35,8 +35,7 @@ class Schema:
     """A JSON Schema in words. A definition that has fields gets a section; others are inlined."""
 
     def __init__(self, name: str) -> None:
-        text = (bundled("schemas") / f"{name}.schema.json").read_text(encoding="utf-8")
-        self.root: Node = json.loads(text)
+        self.root: Node = schema_named(name)
         self._name = name
 
     @property
