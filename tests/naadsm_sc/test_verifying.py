@@ -71,7 +71,7 @@ def test_a_second_detection_by_test_is_blamed_on_its_own_clause_alone(monkeypatc
         by_test = vars(world).setdefault("by_test", set())
         for unit, result in world.results_due.pop(world.day, ()):
             world.log(result)
-            if result.positive and (unit.detected_on is None or unit in by_test):
+            if result.positive and (not unit.detected or unit in by_test):
                 by_test.add(unit)
                 detection.detect(world, unit, Means.TEST)
 
