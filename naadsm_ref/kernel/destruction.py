@@ -29,7 +29,7 @@ def respond_to_detection(world: World, unit: Unit) -> None:
     rules = unit.rules.destruction
     if unit.state is State.DEAD:
         cancel_all(world, world.awaiting_destruction, unit, Cancellation.DEAD)
-        if rules.when_dead and unit.destroyed_on is None:
+        if rules.when_dead and not unit.destroyed:
             request(world, unit, Reason.DEAD)
     elif rules.when_detected and is_standing(unit):
         request(world, unit, Reason.DETECTED)
@@ -60,7 +60,7 @@ def send_crews(world: World) -> None:
         return
     waiting = world.awaiting_destruction
     for entry in islice(waiting.heads(world.draws), waiting.crews_available(days)):
-        if entry.unit.state is State.DEAD and entry.unit.detected_dead_on is None:
+        if entry.unit.state is State.DEAD and not entry.unit.detected_dead:
             find_dead(world, entry)
         else:
             destroy(world, entry, entry.reason)
@@ -80,7 +80,7 @@ def find_dead(world: World, entry: Entry) -> None:
 def destroy(world: World, entry: Entry, reason: Reason) -> None:
     unit = entry.unit
     world.awaiting_destruction.remove(entry)
-    unit.destroyed_on = world.day
+    unit.destroyed = True
     plan(world, unit, [(world.day + 1, State.DESTROYED)])
     world.log(Destruction(world.day, unit.id, reason, entry.queued))
     cancel_all(world, world.awaiting_vaccination, unit, Cancellation.DESTROYED)

@@ -64,7 +64,7 @@ def settle_detections(world: World) -> None:
         means = options[world.draws.choose([1] * len(options), "means", unit.id)]
         dead = unit.state is State.DEAD
         world.log(Detection(world.day, unit.id, means, dead))
-        note_detection(world, unit, world.day, dead)
+        note_detection(world, unit, dead)
         if not (world.edition.keepers_report_tested_units and all_means == {Means.TEST}):
             unit.signs_are_news = False
         if world.first_detection is None:
@@ -72,11 +72,11 @@ def settle_detections(world: World) -> None:
 
 
 @implements("CON-6", "DET-6")
-def note_detection(world: World, unit: Unit, day: int, dead: bool) -> None:
-    if unit.detected_on is None:
-        unit.detected_on = day
+def note_detection(world: World, unit: Unit, dead: bool) -> None:
+    if not unit.detected:
+        unit.detected = True
         world.units_detected += 1
     if dead:
-        unit.detected_dead_on = day
+        unit.detected_dead = True
         world.dead_undetected.pop(unit, None)
         bar_from_contact(world, unit)

@@ -52,7 +52,7 @@ def settle_infections(world: World) -> None:
 @implements("DIS-10")
 def infection_comes_first(world: World, unit: Unit) -> bool:
     """Destruction, or a vaccine that works overnight, may get to the unit before the disease."""
-    destroyed = unit.destroyed_on is not None
+    destroyed = unit.destroyed
     if destroyed and not world.edition.infection_may_precede_destruction:
         return False
     if destroyed or unit in world.today.immune_tomorrow:
@@ -75,7 +75,7 @@ def infect(world: World, unit: Unit, disease: Disease, exposure: Exposure) -> No
         latent, subclinical, clinical, immune, dies(world, unit, disease),
     )  # fmt: skip
     world.log(unit.infection)
-    if unit.destroyed_on is None:
+    if not unit.destroyed:
         plan(world, unit, course(unit.infection))
 
 

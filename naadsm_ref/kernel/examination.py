@@ -14,7 +14,7 @@ NOTHING_TO_FIND = frozenset({State.SUSCEPTIBLE, State.VACCINE_IMMUNE})
 @implements("EXM-1", "EXM-3")
 def visit(world: World, unit: Unit, route: Route, response: TraceResponse) -> None:
     """Today's detections are not settled yet, so only earlier ones put off the visit."""
-    if unit.state is State.DESTROYED or unit.detected_on is not None or route in unit.examined_for:
+    if unit.state is State.DESTROYED or unit.detected or route in unit.examined_for:
         return
     unit.examined_for |= {route}
     if response.examine and examine(world, unit, route, response.exam_multiplier):
@@ -60,7 +60,7 @@ def receive_results(world: World) -> None:
     """A positive result is news only if the unit has not been detected in the meantime."""
     for unit, result in world.results_due.pop(world.day, ()):
         world.log(result)
-        if result.positive and unit.detected_on is None:
+        if result.positive and not unit.detected:
             detect(world, unit, Means.TEST)
 
 

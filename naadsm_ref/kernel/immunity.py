@@ -27,7 +27,7 @@ def vaccinate(world: World, unit: Unit, day: int, queued: int | None) -> None:
         immune_days = world.duration(vaccine.immunity, "vaccine-immunity", unit.id)
         onset, tomorrow = day + 1 + vaccine.delay, world.day + 1
         changes = [(onset, State.VACCINE_IMMUNE), (onset + immune_days, State.SUSCEPTIBLE)]
-        plan(world, unit, [(max(day, tomorrow), state) for day, state in changes])
+        plan(world, unit, [(max(first, tomorrow), state) for first, state in changes])
         if unit.plan.get(tomorrow) is State.VACCINE_IMMUNE:
             world.today.immune_tomorrow.add(unit)
     world.log(Vaccination(day, unit.id, queued, immune_days))

@@ -13,7 +13,7 @@ from naadsm_ref.scenario.terms import LIFELESS
 
 def is_standing(unit: Unit) -> bool:
     """Alive, and not visited by a destruction crew this morning."""
-    return unit.state not in LIFELESS and unit.destroyed_on is None
+    return unit.state not in LIFELESS and not unit.destroyed
 
 
 @implements("DES-3", "VAC-2")

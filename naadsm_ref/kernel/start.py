@@ -40,7 +40,7 @@ def take_up_outbreak(world: World, start: MidOutbreak) -> None:
     named = world.units.named
     world.first_detection = start.first_detection
     for past in start.detected:
-        detection.note_detection(world, named(past.unit), 1 - past.days_ago, past.dead)
+        detection.note_detection(world, named(past.unit), past.dead)
         named(past.unit).signs_are_news = False
         quarantine.order_for_detected(world, named(past.unit))
     for unit_id in start.quarantined:

@@ -13,7 +13,10 @@ from naadsm_ref.scenario.terms import STATES, ContactKind, Route, State
 
 @dataclass(slots=True, eq=False)
 class Unit:
-    """`since` is the first day of its state; `plan` holds the states to come, by their day."""
+    """`since` is the first day of its state; `plan` holds the states to come, by their day.
+
+    It is `destroyed` from the crew's visit, a day before its state shows that.
+    """
 
     row: int
     id: str
@@ -27,10 +30,10 @@ class Unit:
     infection: Infection | None = None
     quarantined: bool = False
     is_focus: bool = False
-    detected_on: int | None = None
+    detected: bool = False
     signs_are_news: bool = True
-    detected_dead_on: int | None = None
-    destroyed_on: int | None = None
+    detected_dead: bool = False
+    destroyed: bool = False
     vaccinated_on: int | None = None
     examined_for: frozenset[Route] = frozenset()
     contacts: "deque[ContactRecord] | None" = None

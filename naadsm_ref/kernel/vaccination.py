@@ -47,7 +47,7 @@ def withdraw_if_detected(world: World, unit: Unit) -> None:
 def ring_takes_in(unit: Unit, centre: Unit) -> bool:
     policy = unit.rules.vaccination.detected_units
     if policy is DetectedUnits.SKIP:
-        return unit.detected_on is None
+        return not unit.detected
     return policy is DetectedUnits.VACCINATE or unit is not centre
 
 
