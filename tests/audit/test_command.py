@@ -2,10 +2,10 @@ import json
 
 import pytest
 
-from naadsm_ref.cli import main
 from naadsm_ref.formats.event_log import to_json
 from naadsm_ref.scenario.document import to_document
 from tests.audit.helpers import events_of, generated
+from tests.helpers import cli
 
 SCENARIO, _ = generated(0)
 
@@ -20,11 +20,10 @@ def audit(tmp_path, capsys):
         scenario, path = tmp_path / "scenario.json", tmp_path / "events.jsonl"
         scenario.write_text(json.dumps(to_document(SCENARIO)))
         path.write_text(log if isinstance(log, str) else "".join(f"{json.dumps(x)}\n" for x in log))
-        with pytest.raises(SystemExit) as stop:
-            main(["audit", str(scenario), str(path), "--out", str(tmp_path / "out"), *options])
+        status = cli("audit", scenario, path, "--out", tmp_path / "out", *options)
         printed = "".join(capsys.readouterr())
         assert "Traceback" not in printed
-        return stop.value.code, printed
+        return status, printed
 
     return run
 

@@ -11,11 +11,11 @@ from pathlib import Path
 import pytest
 
 import naadsm_ref
-from naadsm_ref.cli import main
 from naadsm_ref.formats.event_log import read_log
 from naadsm_ref.formats.population import read_population
 from naadsm_ref.oracle import verify
 from tests.compatibility.surface import surface
+from tests.helpers import cli
 
 RELEASES = sorted(Path(__file__).parent.glob("generated-by-*"))
 REQUIRED = " (required)"
@@ -69,8 +69,7 @@ def test_a_result_folder_opens_whole(release):
 )
 def test_the_commands_take_a_stored_folder(release, command, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(release, tmp_path / "copy"))
-    with pytest.raises(SystemExit, match=r"^0$"):
-        main(command.split())
+    assert cli(*command.split()) == 0
 
 
 @pytest.mark.parametrize("name", ["case-of-search.json", "case-of-a-walkthrough.json"])

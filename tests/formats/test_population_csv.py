@@ -1,6 +1,5 @@
 import json
 import os
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -193,7 +192,6 @@ def test_cutting_at_separators_agrees_with_the_csv_parser(tmp_path_factory, edit
         assert outcome(read_population, path) == cut
 
 
-@pytest.mark.skipif("NAADSM_SHARED" not in os.environ, reason="needs NAADSM's own files")
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
@@ -211,6 +209,6 @@ def test_cutting_at_separators_agrees_with_the_csv_parser(tmp_path_factory, edit
         ("suite-4/broken_herd_file_4.xml", "state 'Suseptable'"),
     ],
 )
-def test_real_files(name, expected):
-    path = Path(os.environ["NAADSM_SHARED"], "naadsm", name)
+def test_real_files(shared, name, expected):
+    path = shared / "naadsm" / name
     assert expected in str(outcome(read_population, path))

@@ -9,13 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from naadsm_ref.kernel.areas import Areas
-from naadsm_ref.kernel.atlas import Atlas
-from naadsm_ref.scenario.population import Population, UnitRecord
-
-
-def atlas_of(places):
-    units = [UnitRecord(str(row), "cattle", 1, x, y) for row, (x, y) in enumerate(places)]
-    return Atlas(Population.of(units))
+from tests.kernel.helpers import atlas_of
 
 
 def slow_areas(places, foci, radius):

@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from naadsm_ref.kernel.areas import Areas
-from tests.kernel.test_areas import atlas_of
+from tests.kernel.helpers import atlas_of
 
 OUTLINES = {
     "long and thin": [(0, 0), (7, 0), (7, 2), (0, 2)],

@@ -6,6 +6,7 @@ from naadsm_ref.oracle import naadsm_sc
 from naadsm_ref.oracle.engine import DrawPlan, Request
 from naadsm_ref.oracle.naadsm_sc import NaadsmSC
 from naadsm_ref.scenario.document import from_document
+from tests.helpers import executable
 from tests.naadsm_sc import mock
 
 ROOT = Path(__file__).parents[2]
@@ -15,10 +16,7 @@ HALF = DrawPlan("fixed", value=0.5)
 
 def program(folder, script):
     """An executable that runs these lines of shell."""
-    path = Path(folder) / "naadsm"
-    path.write_text(f"#!/bin/sh\n{script}\n")
-    path.chmod(0o755)
-    return path
+    return executable(Path(folder) / "naadsm", f"#!/bin/sh\n{script}\n")
 
 
 def mock_program(folder):

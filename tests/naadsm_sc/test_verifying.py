@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from naadsm_ref.cli import main
 from naadsm_ref.kernel import detection, examination
 from naadsm_ref.kernel.events import Means
 from naadsm_ref.oracle import verify
 from naadsm_ref.oracle.rewriting import rewritten
 from naadsm_ref.scenario.parameters import Contact, Tracing
+from tests.helpers import cli
 from tests.naadsm_sc.helpers import in_process, mock_program
 
 # What NAADSM/SC 4 has no parameter for, and what only chance or our own draws can show.
@@ -80,19 +80,13 @@ def test_a_second_detection_by_test_is_blamed_on_its_own_clause_alone(monkeypatc
     assert broken(verdict) == {"EXM-6"}
 
 
-def status_of(*arguments):
-    with pytest.raises(SystemExit) as ended:
-        main(["verify", *map(str, arguments)])
-    return ended.value.code or 0
-
-
 def test_the_command_runs_a_program_given_by_a_relative_path(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     mock_program(tmp_path)
-    assert status_of("--naadsm-sc", "./naadsm", "--clause", "DRW-2", "--jobs", 1) == 0
+    assert cli("verify", "--naadsm-sc", "./naadsm", "--clause", "DRW-2", "--jobs", 1) == 0
     assert json.loads((tmp_path / "verdict" / "verdict.json").read_text())["verdict"] == "pass"
 
 
 def test_a_missing_program_is_bad_usage(tmp_path, capsys):
-    assert status_of("--naadsm-sc", tmp_path / "nothing", "--out", tmp_path) == 2
+    assert cli("verify", "--naadsm-sc", tmp_path / "nothing", "--out", tmp_path) == 2
     assert "there is no such program" in capsys.readouterr().err

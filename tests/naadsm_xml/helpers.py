@@ -1,8 +1,5 @@
 """Small parameter files, written out in full so that the writer is no part of the evidence."""
 
-import os
-from pathlib import Path
-
 import pytest
 
 from naadsm_ref.errors import InputError
@@ -90,9 +87,3 @@ class Files:
         with pytest.raises(InputError) as caught:
             self.read(*modules, header=header)
         return caught.value.problems
-
-
-def shared(*parts):
-    if "NAADSM_SHARED" not in os.environ:
-        pytest.skip("NAADSM_SHARED does not name the folder of NAADSM's files")
-    return Path(os.environ["NAADSM_SHARED"], *parts)

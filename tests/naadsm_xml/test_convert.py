@@ -1,8 +1,8 @@
 import pytest
 
-from naadsm_ref.cli import main
 from naadsm_ref.formats.loading import load
 from naadsm_ref.formats.population import read_population, write_csv, write_herd_xml
+from tests.helpers import cli
 from tests.naadsm_xml.helpers import POPULATION, contact, disease, parameter_text, point
 
 
@@ -16,9 +16,7 @@ def folder(tmp_path, monkeypatch):
 
 
 def convert(words):
-    with pytest.raises(SystemExit) as stopped:
-        main(["convert", *words.split()])
-    return stopped.value.code
+    return cli("convert", *words.split())
 
 
 def test_a_scenario_goes_to_json_and_back(capsys):

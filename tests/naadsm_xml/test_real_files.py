@@ -12,14 +12,14 @@ from naadsm_ref.kernel.day import run
 from naadsm_ref.kernel.draws import NamedDraws
 from naadsm_ref.kernel.events import Detection, Means
 from naadsm_ref.kernel.world import Setting
-from tests.naadsm_xml.helpers import POPULATION, shared
+from tests.naadsm_xml.helpers import POPULATION
 
 WORKLOADS = ["mortality", "stamping-out", "vaccination", "zones"]
 
 
 @pytest.mark.parametrize("major", [3, 4])
-def test_every_file_of_a_suite_shows_its_edition_and_survives_the_round_trip(files, major):
-    paths = sorted(shared("naadsm", f"suite-{major}").glob("model.*/*.xml"))
+def test_every_file_of_a_suite_shows_its_edition_and_survives_the_round_trip(shared, files, major):
+    paths = sorted(shared.glob(f"naadsm/suite-{major}/model.*/*.xml"))
     assert paths
     for path in (path for path in paths if path.name != "all.xml"):
         scenario = read_scenario(path, POPULATION)
@@ -27,8 +27,8 @@ def test_every_file_of_a_suite_shows_its_edition_and_survives_the_round_trip(fil
         assert files.read_text(write_parameters(scenario)) == scenario, path
 
 
-def test_the_export_of_the_4_0_gui_has_clinical_detections():
-    folder = shared("naadsm", "real-files")
+def test_the_export_of_the_4_0_gui_has_clinical_detections(shared):
+    folder = shared / "naadsm" / "real-files"
     export = folder / "XMLParamsExport_AllControlsOn_4.02.xml"
     setting = Setting(load(export, folder / "Sample_population.xml"))
     events = (event for n in range(1, 6) for event in run(setting, NamedDraws(1, n)))
@@ -52,7 +52,7 @@ def outline(text):
 
 
 @pytest.mark.parametrize("name", WORKLOADS)
-def test_a_file_that_naadsm_4_1_ran_is_written_back_module_for_module(name):
-    path = shared("workloads", f"{name}.xml")
-    written = write_parameters(load(path, shared("workloads", "herds-4000.xml")))
+def test_a_file_that_naadsm_4_1_ran_is_written_back_module_for_module(shared, name):
+    path = shared / "workloads" / f"{name}.xml"
+    written = write_parameters(load(path, path.with_name("herds-4000.xml")))
     assert outline(written) == outline(path.read_text())

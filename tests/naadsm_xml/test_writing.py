@@ -18,8 +18,8 @@ from naadsm_ref.oracle.strategies import seeded_scenario
 from naadsm_ref.scenario.document import from_document
 from naadsm_ref.scenario.parameters import Disease, ProductionType
 from tests.naadsm_xml.helpers import POPULATION
+from tests.naadsm_xml.shapes import SHAPES
 from tests.naadsm_xml.strategies import documents
-from tests.naadsm_xml.test_reading import SHAPES
 
 SEEDED = settings(
     max_examples=25,

@@ -1,35 +1,27 @@
 """NAADSM/SC's own tables of one run: events made from three must give the fourth."""
 
 import csv
-import os
 from itertools import accumulate
-from pathlib import Path
-
-import pytest
 
 import naadsm_ref
 from naadsm_ref.kernel.events import Destruction, Detection, Exposure, Means, StateChange
 from naadsm_ref.scenario.terms import LETTERS, Cause, Reason
 from tests.outputs.helpers import columns, infection
 
-SHARED = os.environ.get("NAADSM_SHARED", "")
-FOLDER = Path(SHARED, "naadsm", "engine-output")
 STATES = {letter: state for state, letter in LETTERS.items()}
 CAUSES = {"Dir": Cause.DIRECT, "Ind": Cause.INDIRECT}
 MEANS = {"Clin": Means.SIGNS, "Test": Means.TEST}
 REASONS = {"Det": Reason.DETECTED, "DirFwd": Reason.DIRECT_OUT, "Ring": Reason.RING}
 
-pytestmark = pytest.mark.skipif(not SHARED, reason="NAADSM_SHARED is not set")
 
-
-def table(name):
-    with (FOLDER / f"{name}.csv").open(newline="") as file:
+def table(folder, name):
+    with (folder / f"{name}.csv").open(newline="") as file:
         return list(csv.DictReader(file))
 
 
-def state_changes(population):
+def state_changes(folder, population):
     was = [unit.state for unit in population]
-    for row in table("states"):
+    for row in table(folder, "states"):
         now = [STATES[row[str(place)]] for place in range(len(was))]
         for unit, before, after in zip(population.ids, was, now, strict=True):
             if before is not after:
@@ -37,8 +29,8 @@ def state_changes(population):
         was = now
 
 
-def spread():
-    for row in table("exposures"):
+def spread(folder):
+    for row in table(folder, "exposures"):
         day, unit = int(row["Day"]), row["Recipient ID"]
         if row["Type"] == "Infection":
             yield infection(day - 1, unit, Cause.INITIAL if day == 1 else Cause.DIRECT)
@@ -46,9 +38,9 @@ def spread():
             yield Exposure(day, row["Source ID"], unit, CAUSES[row["Reason"]], False)
 
 
-def apparent_events():
+def apparent_events(folder):
     """That table lists a unit twice if it was detected twice on one day; a log does not."""
-    rows = {(row["Day"], row["Type"], row["ID"]): row for row in table("apparent-events")}
+    rows = {(row["Day"], row["Type"], row["ID"]): row for row in table(folder, "apparent-events")}
     for row in rows.values():
         if row["Type"] == "Detection":
             yield Detection(int(row["Day"]), row["ID"], MEANS[row["Reason"]], False)
@@ -56,10 +48,15 @@ def apparent_events():
             yield Destruction(int(row["Day"]), row["ID"], REASONS[row["Reason"]], 0)
 
 
-def test_the_full_table_follows_from_the_other_three():
-    scenario = naadsm_ref.load(FOLDER / "scenario.xml", FOLDER / "herds.xml", edition="naadsm-4")
-    full = table("full")
-    events = [*state_changes(scenario.population), *spread(), *apparent_events()]
+def test_the_full_table_follows_from_the_other_three(shared):
+    folder = shared / "naadsm" / "engine-output"
+    scenario = naadsm_ref.load(folder / "scenario.xml", folder / "herds.xml", edition="naadsm-4")
+    full = table(folder, "full")
+    events = [
+        *state_changes(folder, scenario.population),
+        *spread(folder),
+        *apparent_events(folder),
+    ]
     found = columns(scenario, events, len(full))
     assert set(full[0]) - set(found) == {"Run", "Day"}
     families = ("tsd", "expc", "infc", "detc", "firstDetection", "desc", "vacc")

@@ -1,12 +1,8 @@
 import json
 import subprocess
 import sys
-import time
 from dataclasses import replace
 
-import pytest
-
-from naadsm_ref.cli import main
 from naadsm_ref.runs.benchmark import workloads
 from naadsm_ref.scenario.document import from_document, to_document
 
@@ -71,13 +67,6 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
-def cli(*arguments):
-    """Run the program in this process, and give its exit status."""
-    with pytest.raises(SystemExit) as ended:
-        main([str(each) for each in arguments])
-    return ended.value.code or 0
-
-
 def start(*arguments, program=PROGRAM, **options):
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     return subprocess.Popen([*program, *map(str, arguments)], **streams | options)
@@ -86,10 +75,3 @@ def start(*arguments, program=PROGRAM, **options):
 def rows_in(folder):
     summary = folder / "summary.csv"
     return summary.read_bytes().count(b"\n") - 1 if summary.exists() else 0
-
-
-def wait_until(condition, patience=120):
-    deadline = time.monotonic() + patience
-    while not condition():
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.01)

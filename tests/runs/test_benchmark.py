@@ -10,7 +10,8 @@ from naadsm_ref.formats.naadsm_xml import write_parameters
 from naadsm_ref.formats.population import write_csv
 from naadsm_ref.runs.benchmark import workloads
 from naadsm_ref.runs.benchmark.measuring import Bench, Usage
-from tests.runs.helpers import cli, outbreak, save
+from tests.helpers import cli, executable
+from tests.runs.helpers import outbreak, save
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the benchmark needs wait4")
 
@@ -23,12 +24,6 @@ for run in range(1, runs + 1):
     for day in range(1, 10 * run + 1):
         print(f"{{run}},{{day}},0")
 """
-
-
-def executable(path, text):
-    path.write_text(text)
-    path.chmod(0o755)
-    return path
 
 
 def rows(capsys):

@@ -10,17 +10,8 @@ from hypothesis import strategies as st
 
 import naadsm_ref
 from naadsm_ref import InputError
-from tests.runs.helpers import (
-    EVERYTHING,
-    chain,
-    cli,
-    contents,
-    outbreak,
-    rows_in,
-    save,
-    start,
-    wait_until,
-)
+from tests.helpers import cli, wait_until
+from tests.runs.helpers import EVERYTHING, chain, contents, outbreak, rows_in, save, start
 
 TABLES = ("summary.csv", "daily.csv", "states.csv", "events.jsonl")
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and limits")

@@ -9,11 +9,11 @@ import pytest
 
 import naadsm_ref
 from naadsm_ref.bundle import bundled
-from naadsm_ref.cli import COMMANDS
 from naadsm_ref.reports import progress
 from naadsm_ref.runs.folder import claim
 from naadsm_ref.scenario.document import from_document
-from tests.runs.helpers import chain, chain_document, cli, contents, rows_in, save, start
+from tests.helpers import cli
+from tests.runs.helpers import chain, chain_document, contents, rows_in, save, start
 
 
 @pytest.fixture
@@ -116,12 +116,6 @@ def test_bad_usage_is_status_2_and_writes_nothing(scenario, monkeypatch, capsys,
     assert cli("run", scenario, *options) == 2
     assert said in capsys.readouterr().err
     assert list(scenario.parent.iterdir()) == [scenario]
-
-
-@pytest.mark.parametrize("command", COMMANDS)
-def test_every_command_has_help_with_an_example(command, capsys):
-    assert cli(command, "--help") == 0
-    assert f"naadsm-ref {command}" in capsys.readouterr().out.split("\n", 1)[1]
 
 
 def test_the_version(capsys):

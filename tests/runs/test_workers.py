@@ -10,7 +10,8 @@ import pytest
 
 import naadsm_ref
 from naadsm_ref.runs import cluster, processes, sharing
-from tests.runs.helpers import EVERYTHING, chain, cli, contents, outbreak, save, start, wait_until
+from tests.helpers import cli, wait_until
+from tests.runs.helpers import EVERYTHING, chain, contents, outbreak, save, start
 
 OPTIONS = {"iterations": 30, "seed": 11, "write": EVERYTHING}
 

@@ -35,7 +35,7 @@ def test_no_file_mentions_a_clause_that_does_not_exist():
         path
         for folder in ("spec", "features", "schemas", "naadsm_ref", "docs")
         for path in (ROOT / folder).rglob("*")
-        if path.suffix in {".md", ".feature", ".json", ".py"} and "_build" not in path.parts
+        if path.suffix in {".md", ".feature", ".json", ".py"}
     ]
     unknown = {
         (path.name, clause)

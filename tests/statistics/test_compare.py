@@ -1,17 +1,15 @@
 import json
-import os
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import naadsm_ref
-from naadsm_ref.cli import main
 from naadsm_ref.errors import InputError
 from naadsm_ref.oracle.statistics.comparison import CLAUSE_BY_START, Table, compare_tables
 from naadsm_ref.oracle.statistics.outbreaks import OUTBREAKS
 from naadsm_ref.oracle.statistics.summaries import read_summary
 from naadsm_ref.specification import clauses
+from tests.helpers import cli
 
 
 def outbreaks(random, runs):
@@ -133,12 +131,6 @@ def test_a_bad_table_is_refused_with_its_place(tmp_path, content, words):
         read(tmp_path, content)
 
 
-def status(*arguments):
-    with pytest.raises(SystemExit) as stop:
-        main(["compare", *map(str, arguments)])
-    return stop.value.code
-
-
 def test_the_command_gives_each_exit_status(tmp_path, capsys):
     def write(name, heading, values):
         rows = "".join(f"{run},{value}\n" for run, value in enumerate(values, 1))
@@ -146,32 +138,34 @@ def test_the_command_gives_each_exit_status(tmp_path, capsys):
         return tmp_path / name
 
     a = write("a.csv", "infcUAll", range(100))
-    assert status(a, a) == 0
+    assert cli("compare", a, a) == 0
     assert "Smallest detectable effect" in capsys.readouterr().out
-    assert status(a, write("b.csv", "infcUAll", range(60, 160)), "--out", tmp_path / "out") == 1
+    assert (
+        cli("compare", a, write("b.csv", "infcUAll", range(60, 160)), "--out", tmp_path / "out")
+        == 1
+    )
     assert "FAIL DIS-6  infcUAll" in capsys.readouterr().out
     verdict = json.loads((tmp_path / "out" / "verdict.json").read_text())
     assert (verdict["verdict"], verdict["findings"][0]["clause"]) == ("fail", "DIS-6")
-    assert status(a, write("few.csv", "infcUAll", [20, 50, 80])) == 3
+    assert cli("compare", a, write("few.csv", "infcUAll", [20, 50, 80])) == 3
     assert "too few runs" in capsys.readouterr().out
-    assert status(a, write("other.csv", "detcUAll", range(100))) == 3
+    assert cli("compare", a, write("other.csv", "detcUAll", range(100))) == 3
     assert "so not compared: detcUAll" in capsys.readouterr().out
-    assert status(a, write("none.csv", "infcUAll", [])) == 3
-    assert status(a, tmp_path / "missing.csv") == 2
+    assert cli("compare", a, write("none.csv", "infcUAll", [])) == 3
+    assert cli("compare", a, tmp_path / "missing.csv") == 2
 
 
 def test_result_folders_compare_with_each_other_and_with_their_files(tmp_path):
     for seed in (1, 2):
         scenario = OUTBREAKS[0].scenario("rfc")
         naadsm_ref.run(scenario, tmp_path / str(seed), iterations=100, seed=seed, jobs=1)
-    assert status(tmp_path / "1", tmp_path / "2") == 0
+    assert cli("compare", tmp_path / "1", tmp_path / "2") == 0
     folder, file = (read_summary(tmp_path / name).columns for name in ("1", "1/summary.csv"))
     np.testing.assert_equal(folder, file)
 
 
-@pytest.mark.skipif("NAADSM_SHARED" not in os.environ, reason="needs the recorded runs")
-def test_halves_of_a_record_agree_and_other_workloads_differ():
-    folder = Path(os.environ["NAADSM_SHARED"]) / "workloads"
+def test_halves_of_a_record_agree_and_other_workloads_differ(shared):
+    folder = shared / "workloads"
     zones, other = (read_summary(folder / f"{x}.recorded.csv") for x in ("zones", "mortality"))
     halves = [{name: cells[half::2] for name, cells in zones.columns.items()} for half in (0, 1)]
     assert compare(*halves).checked

@@ -2,16 +2,15 @@
 
 import shlex
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from naadsm_ref.cli import main
 from naadsm_ref.kernel import day, detection
 from naadsm_ref.oracle import KernelEngine
 from naadsm_ref.oracle.reference import EVERYTHING
 from naadsm_ref.scenario.document import from_document
+from tests.helpers import declaring
 
 EXAMPLE = Path(__file__).parents[2] / "docs" / "example_engine.py"
 DISEASE = {"latent": 2, "subclinical": 1, "clinical": 3, "immune": 20}
@@ -26,10 +25,6 @@ def scenario(units=None, top=None, **cattle):
     types = {"Cattle": {"disease": DISEASE, **cattle}}
     population = units or [unit("A", state="latent")]
     return from_document({"production_types": types, "population": population, **(top or {})})
-
-
-def declaring(**narrower):
-    return replace(EVERYTHING, **{key: frozenset(words.split()) for key, words in narrower.items()})
 
 
 SMALL = declaring(features="disease contact detection")
@@ -57,9 +52,3 @@ def observing_a_day_early(capabilities=SMALL):
 
 def python_command(script, *arguments):
     return shlex.join([sys.executable, str(script), *map(str, arguments)])
-
-
-def status_of(*arguments):
-    with pytest.raises(SystemExit) as stop:
-        main([str(argument) for argument in arguments])
-    return stop.value.code or 0

@@ -5,7 +5,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from dataclasses import replace
 from itertools import cycle
 from pathlib import Path
@@ -24,17 +23,11 @@ from naadsm_ref.oracle import (
     verify,
 )
 from naadsm_ref.oracle.guard import Guarded
-from tests.verify.helpers import SMALL, python_command, scenario, status_of, unit
+from tests.helpers import cli, wait_until
+from tests.verify.helpers import SMALL, python_command, scenario, unit
 
 BROKEN = Path(__file__).with_name("broken_engine.py")
 REQUEST = Request(scenario(), DrawPlan("fixed"), frozenset({"states"}))
-
-
-def eventually(condition):
-    deadline = time.monotonic() + 60
-    while not condition() and time.monotonic() < deadline:
-        time.sleep(0.02)
-    return condition()
 
 
 def is_gone(pid):
@@ -52,7 +45,7 @@ def ledger(tmp_path):
     path = tmp_path / "pids"
     path.touch()
     yield path
-    assert eventually(lambda: all(is_gone(int(pid)) for pid in path.read_text().split()))
+    wait_until(lambda: all(is_gone(int(pid)) for pid in path.read_text().split()))
 
 
 @pytest.mark.parametrize(
@@ -124,7 +117,7 @@ def test_a_bad_greeting_gives_no_verdict(how, complaint, ledger):
 
 
 def test_a_missing_program_gives_status_3(tmp_path, capsys):
-    assert status_of("verify", "--engine", tmp_path / "absent", "--out", tmp_path) == 3
+    assert cli("verify", "--engine", tmp_path / "absent", "--out", tmp_path) == 3
     assert "cannot start" in capsys.readouterr().out
     assert json.loads((tmp_path / "verdict.json").read_text())["verdict"] == "inconclusive"
 
@@ -149,7 +142,7 @@ def test_an_interrupted_run_leaves_no_engine(number, jobs, ledger, tmp_path):
     with subprocess.Popen(
         [*command, "--out", tmp_path], stderr=subprocess.PIPE, text=True, start_new_session=True
     ) as oracle:
-        assert eventually(lambda: len(ledger.read_text().split()) >= 2 * jobs + (jobs > 1))
+        wait_until(lambda: len(ledger.read_text().split()) >= 2 * jobs + (jobs > 1))
         os.killpg(oracle.pid, number)
         assert "Traceback" not in oracle.communicate()[1]
     assert oracle.returncode == 128 + number

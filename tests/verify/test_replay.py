@@ -12,15 +12,8 @@ from naadsm_ref.oracle.scope import missing_features
 from naadsm_ref.oracle.search.certainty import while_certain
 from naadsm_ref.oracle.tasks import Options
 from naadsm_ref.scenario.distributions import Gamma
-from tests.verify.helpers import (
-    DISEASE,
-    SMALL,
-    declaring,
-    observing_a_day_early,
-    patched,
-    scenario,
-    unit,
-)
+from tests.helpers import declaring
+from tests.verify.helpers import DISEASE, SMALL, observing_a_day_early, patched, scenario, unit
 
 NAMED = DrawPlan("named", 1)
 # A is Clinical from day 4, and so is detected on day 5.

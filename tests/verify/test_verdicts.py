@@ -21,15 +21,14 @@ from naadsm_ref.oracle.workers import Breakdown, Result
 from naadsm_ref.reports.verdict import Report, terminal_text, write_reports
 from naadsm_ref.reports.verdict.documents import junit_xml, verdict_document
 from naadsm_ref.specification import clauses
+from tests.helpers import cli, declaring
 from tests.verify.helpers import (
     EXAMPLE,
     SMALL,
-    declaring,
     observing_a_day_early,
     patched,
     python_command,
     scenario,
-    status_of,
     unit,
 )
 
@@ -158,16 +157,16 @@ def test_a_finding_reruns_with_its_command_until_it_is_fixed(tmp_path, capsys):
     right = EXAMPLE.read_text()
     mine.write_text(right.replace("unit.first_days[2]", "unit.first_days[2] + 1"))
     options = ["--check", "walkthroughs", "--clause", "DET", "--jobs", 1, "--out", out]
-    assert status_of("verify", "--engine", python_command(mine), *options) == 1
+    assert cli("verify", "--engine", python_command(mine), *options) == 1
     text = capsys.readouterr().out
     headline = re.search(r"^FAIL .*", text, re.MULTILINE)[0]
     assert headline.startswith("FAIL DET-2  ")
     check_against("verdict", json.loads((out / "verdict.json").read_text()), "verdict.json")
     rerun = shlex.split(re.search(r"rerun:  naadsm-ref (.*)", text)[1])
-    assert status_of(*rerun) == 1
+    assert cli(*rerun) == 1
     assert headline in capsys.readouterr().out
     mine.write_text(right)
-    assert status_of(*rerun) == 0
+    assert cli(*rerun) == 0
 
 
 def replayed(engine, name="A"):
@@ -226,5 +225,5 @@ def test_bad_usage_gives_status_2(options, complaint, tmp_path, monkeypatch, cap
     monkeypatch.chdir(tmp_path)
     (tmp_path / "known.txt").write_text("# old\nDET-2 # fine\nDET2\n")
     (tmp_path / "case.json").write_text('{"version": 1}')
-    assert status_of("verify", *options) == 2
+    assert cli("verify", *options) == 2
     assert complaint in capsys.readouterr().err

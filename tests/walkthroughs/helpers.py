@@ -1,13 +1,7 @@
-from dataclasses import replace
-
-from naadsm_ref.oracle.reference import EVERYTHING, KernelEngine
+from naadsm_ref.oracle.reference import KernelEngine
 from naadsm_ref.oracle.tasks import Options
 from naadsm_ref.oracle.walkthroughs import walkthroughs
 from naadsm_ref.oracle.walkthroughs.judging import WalkthroughTask
-
-
-def declaring(**sets):
-    return replace(EVERYTHING, **{name: frozenset(items) for name, items in sets.items()})
 
 
 def named(key):

@@ -11,7 +11,8 @@ from naadsm_ref.oracle.engine import EngineError
 from naadsm_ref.oracle.reference import EVERYTHING, KernelEngine
 from naadsm_ref.oracle.tasks import Options
 from naadsm_ref.oracle.walkthroughs import plan, walkthroughs
-from tests.walkthroughs.helpers import declaring, judge, named
+from tests.helpers import declaring
+from tests.walkthroughs.helpers import judge, named
 
 STAGES = "disease/a-unit-shows-each-stage-for-exactly-its-period"
 DETECTED = "detection/a-unit-is-detected-on-its-first-clinical-day-at-the-earliest"
@@ -36,7 +37,7 @@ def without(kind):
 
 @pytest.mark.parametrize("report", ["states", "events"])
 def test_a_wrong_state_is_found_in_either_report(report):
-    engine = KernelEngine(declaring(reports={report}), without(StateChange))
+    engine = KernelEngine(declaring(reports=report), without(StateChange))
     (finding,) = judge(named(STAGES), engine).findings
     assert finding.clause == "DIS-2"
     assert "day 3: unit A should be Subclinical, but it was Latent" in finding.details[0]
@@ -52,7 +53,7 @@ def test_a_wrong_state_is_found_in_either_report(report):
     ],
 )
 def test_a_missing_detection_is_found_in_either_report(report, words):
-    engine = KernelEngine(declaring(reports={report}), without(Detection))
+    engine = KernelEngine(declaring(reports=report), without(Detection))
     (finding,) = judge(named(DETECTED), engine).findings
     assert finding.clause == "DET-1"
     assert words in finding.details[0]
@@ -80,7 +81,7 @@ def test_a_run_that_ends_too_soon_fails():
     def cut(seen, _):
         return replace(seen, last_day=4, states=seen.states[:4])
 
-    (finding,) = judge(named(STAGES), Tampered(cut, declaring(reports={"states"}))).findings
+    (finding,) = judge(named(STAGES), Tampered(cut, declaring(reports="states"))).findings
     assert "day 5: unit A should be Subclinical, but the run ended on day 4" in finding.details[0]
 
 
@@ -111,12 +112,12 @@ def test_a_log_about_other_units_is_no_answer():
 @pytest.mark.parametrize(
     ("key", "declared", "reason"),
     [
-        (DETECTED, {"features": {"disease"}}, "does not declare detection"),
-        (DETECTED, {"reports": {"states"}}, "none of the reports"),
-        (DETECTED, {"reports": {"variables"}, "variables": {"infcU"}}, "none of the reports"),
-        (DETECTED, {"reports": {"events"}, "events": {"state"}}, "none of the reports"),
-        ("draws/a-fixed-draw-serves-every-unit-on-every-day", {"draws": {"own"}}, "fixed or"),
-        ("draws/a-draw-of-0-still-gives-a-finite-sample", {"draws": {"fixed"}}, "named or"),
+        (DETECTED, {"features": "disease"}, "does not declare detection"),
+        (DETECTED, {"reports": "states"}, "none of the reports"),
+        (DETECTED, {"reports": "variables", "variables": "infcU"}, "none of the reports"),
+        (DETECTED, {"reports": "events", "events": "state"}, "none of the reports"),
+        ("draws/a-fixed-draw-serves-every-unit-on-every-day", {"draws": "own"}, "fixed or"),
+        ("draws/a-draw-of-0-still-gives-a-finite-sample", {"draws": "fixed"}, "named or"),
     ],
 )
 def test_what_an_engine_does_not_declare_is_unchecked_and_never_run(key, declared, reason):
@@ -135,21 +136,21 @@ def test_an_empty_answer_is_no_pass():
 
 
 def test_only_declared_variables_are_asked_for():
-    engine = Tampered(lambda seen, _: seen, declaring(reports={"variables"}, variables={"detcU"}))
+    engine = Tampered(lambda seen, _: seen, declaring(reports="variables", variables="detcU"))
     assert judge(named(DETECTED), engine).checked == {"DET-1"}
     assert engine.requests[0].variables == ("detcUClinTypeA",)
 
 
 @pytest.mark.parametrize("mode", ["named", "own", "fixed", "scripted"])
 def test_a_scenario_that_states_no_draws_runs_in_any_mode(mode):
-    engine = Tampered(lambda seen, _: seen, declaring(draws={mode}))
+    engine = Tampered(lambda seen, _: seen, declaring(draws=mode))
     assert judge(named(STAGES), engine).checked
     assert engine.requests[0].draws.mode == mode
 
 
 @pytest.mark.parametrize(("edition", "is_run"), [("rfc", True), ("naadsm-4", False)])
 def test_naadsm_4_is_not_held_to_what_its_sources_do_not_confirm(edition, is_run):
-    engine = KernelEngine(declaring(draws={"own", "fixed"}))
+    engine = KernelEngine(declaring(draws="own fixed"))
     case = named("detection/a-second-infection-is-not-detected-again")
     assert bool(judge(case, engine, edition).checked) == is_run
 

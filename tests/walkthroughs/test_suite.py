@@ -7,26 +7,18 @@ import pytest
 from naadsm_ref.formats.naadsm_xml import inexpressible
 from naadsm_ref.oracle.engine import DrawPlan
 from naadsm_ref.oracle.features import FEATURES
+from naadsm_ref.oracle.naadsm_sc import LACKING
 from naadsm_ref.oracle.tasks import Options
 from naadsm_ref.oracle.walkthroughs import language, walkthroughs
 from naadsm_ref.oracle.walkthroughs.judging import Hearing
 from naadsm_ref.oracle.walkthroughs.walkthrough import EXACT_DRAWS, UNCONFIRMED
 from naadsm_ref.scenario.editions import EDITIONS, Edition
 from naadsm_ref.specification import clauses, concordance, rulings
-from tests.walkthroughs.helpers import declaring, judge
+from tests.helpers import declaring
+from tests.walkthroughs.helpers import judge
 
-NOT_IN_NAADSM_4 = {
-    "delays",
-    "airborne-1.2",
-    "uninfected-contacts",
-    "recipient-tracing",
-    "full-length",
-    "mid-outbreak",
-}
 LIKE_NAADSM_4 = declaring(
-    features=set(FEATURES) - NOT_IN_NAADSM_4,
-    draws={"fixed", "own"},
-    reports={"states", "variables"},
+    features=" ".join(set(FEATURES) - LACKING), draws="fixed own", reports="states variables"
 )
 BEYOND_NAADSM_4 = {
     "DAY-4": "it cannot start mid-outbreak",

@@ -11,7 +11,8 @@ from naadsm_ref.reports.curves import EPIDEMIC, QUEUES, Courses
 from naadsm_ref.reports.figures import Difference, Spread, number
 from naadsm_ref.reports.outbreak_map import Outbreak
 from naadsm_ref.scenario.document import from_document
-from tests.runs.helpers import chain, chain_document, cli, outbreak
+from tests.helpers import cli
+from tests.runs.helpers import chain, chain_document, outbreak
 
 
 class Page(HTMLParser):

@@ -7,7 +7,8 @@ from naadsm_ref.kernel.events import EVENT_TYPES, Infection, Queued, Reason
 from naadsm_ref.reports import explanation
 from naadsm_ref.reports.causes import Causes, units_of
 from naadsm_ref.scenario.document import from_document
-from tests.runs.helpers import chain, chain_document, cli, outbreak, save
+from tests.helpers import cli
+from tests.runs.helpers import chain, chain_document, outbreak, save
 
 
 @pytest.fixture
