@@ -82,7 +82,23 @@ def test_a_type_that_the_file_spells_otherwise_is_pointed_out(files):
     assert scenario.population.type_names == ("cattle", "swine")
     assert scenario.production_types["swine"].disease
     assert "covers 'cattle'" in files.notes[0]
-    assert "has no 'cows'" in files.notes[0]
+    assert "has no 'cows'" in files.notes[1]
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        module("basic-zone-focus", {"production_type": "cattle,swien"}),
+        contact().replace(
+            "<contact-spread-model", '<contact-spread-model to-production-type="swien"'
+        ),
+    ],
+)
+def test_a_misspelt_type_is_pointed_out_though_every_type_has_a_disease(files, slip):
+    files.read(disease(), slip)
+    (said,) = files.notes
+    assert "line 4" in said
+    assert "has no 'swien'; the nearest type that it has is 'swine'" in said
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from naadsm_ref.formats.naadsm_xml.places import relocated
 from naadsm_ref.formats.naadsm_xml.priorities import Request, from_numbers, serve_alike
 from naadsm_ref.formats.naadsm_xml.remark import Remark, read_remark
 from naadsm_ref.formats.naadsm_xml.vocabulary import RESOURCES
-from naadsm_ref.formats.problems import OnNote, Problems, listed, note, refusal
+from naadsm_ref.formats.problems import OnNote, Problems, listed, nearest, note, refusal, shown
 from naadsm_ref.scenario.charts import Chart
 from naadsm_ref.scenario.document import FORMAT_VERSION, decode, encode
 from naadsm_ref.scenario.model import Priorities, Scenario
@@ -206,9 +206,13 @@ def _settle_priorities(draft: Draft, program: str, remark: Remark, population: P
 
 
 def _note_unmatched_types(models: Node, draft: Draft, population: Population) -> None:
-    """A type spelled one way in the population and another here would quietly stay healthy."""
-    absent = [name for name in draft.type_names if name not in population.type_names]
-    unaffected = [name for name in population.type_names if not draft.of_type(name, "disease")]
-    if unaffected:
-        message = f"no <disease-model> covers {listed(unaffected)}, which cannot be infected"
-        models.note(message + (f"; the population has no {listed(absent)}" if absent else ""))
+    """A type spelled one way in the population and another here would quietly miss its rules."""
+    present = population.type_names
+    if unaffected := [name for name in present if not draft.of_type(name, "disease")]:
+        models.note(f"no <disease-model> covers {listed(unaffected)}, which cannot be infected")
+    for module, attribute in product(models.children, TYPE_ATTRIBUTES):
+        for name in names_in(module.peek(attribute), draft.type_names):
+            if name not in present:
+                guess = nearest(name, present)
+                hint = f"; the nearest type that it has is {shown(guess)}" if guess else ""
+                module.note(f"the population has no {shown(name)}{hint}")
