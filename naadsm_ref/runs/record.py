@@ -62,7 +62,10 @@ class Record:
                 record.files[role].sha256 for record in (self, earlier) if role in record.files
             ]
             if digest != earlier.hashes.get(role) or len(set(files)) > 1:
-                yield f"the {role} has changed since the run began"
+                yield f"the {role} has changed since the run began{earlier._source_of(role)}"
+
+    def _source_of(self, role: str) -> str:
+        return f" from {self.files[role].name}" if role in self.files else ""
 
     def _settings(self) -> dict[str, object]:
         return {

@@ -50,6 +50,43 @@ def test_only_unfinished_iterations_are_run_again(short, tmp_path, cut, kept):
     assert counts == list(range(kept, 5))
 
 
+EDITS = {
+    "byte order mark": lambda rows: [b"\xef\xbb\xbf" + rows[0], *rows[1:]],
+    "semicolons": lambda rows: [row.replace(b",", b";") for row in rows],
+    "sorted": lambda rows: [rows[0], *reversed(rows[1:])],
+    "totals": lambda rows: [*rows, b"Total,4"],
+    "a row less": lambda rows: [*rows[:2], *rows[3:]],
+    "line ends": lambda rows: [row.replace(b"\n", b"\r\n") for row in rows],
+    "a remark": lambda rows: [*rows[:-1], rows[-1].replace(b"\n", b",checked\n")],
+}
+HARMLESS_IN_A_LOG = {"a row less", "line ends"}
+
+
+@pytest.mark.parametrize("edit", EDITS)
+@pytest.mark.parametrize("name", TABLES)
+def test_an_edited_file_is_never_written_over(short, tmp_path, name, edit):
+    scenario, whole = short
+    path = shutil.copytree(whole, tmp_path / "copy") / name
+    path.write_bytes(b"".join(EDITS[edit](path.read_bytes().splitlines(keepends=True))))
+    before = contents(path.parent)
+    if name == "events.jsonl" and edit in HARMLESS_IN_A_LOG:
+        naadsm_ref.run(scenario, path.parent, resume=True)
+    else:
+        with pytest.raises(InputError, match=rf"{name}: line \d+: cannot resume"):
+            naadsm_ref.run(scenario, path.parent, resume=True)
+    assert contents(path.parent) == before
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_zeros_that_a_power_cut_left_are_written_over(short, tmp_path, name):
+    scenario, whole = short
+    path = shutil.copytree(whole, tmp_path / "copy") / name
+    *rows, last = path.read_bytes().splitlines(keepends=True)
+    path.write_bytes(b"".join(rows) + last[:1].ljust(len(last), b"\0"))
+    naadsm_ref.run(scenario, path.parent, resume=True)
+    assert contents(path.parent) == contents(whole)
+
+
 @pytest.mark.parametrize(
     ("change", "options", "said"),
     [
@@ -70,13 +107,14 @@ def test_resuming_is_refused_after_a_change(short, change, options, said):
     assert contents(folder) == before
 
 
-def test_files_may_move_but_not_change(tmp_path):
+def test_files_may_move_but_not_change(tmp_path, capsys):
     first, out = save(chain(), tmp_path / "a.json"), tmp_path / "out"
     assert cli("run", first, "--out", out, "--resume") == 0
     moved = first.rename(tmp_path / "b.json")
     assert cli("run", moved, "--out", out, "--resume") == 0
     moved.write_text(moved.read_text() + "\n")
     assert cli("run", moved, "--out", out, "--resume") == 2
+    assert "the scenario has changed since the run began from a.json" in capsys.readouterr().err
 
 
 def test_results_of_unknown_origin_are_not_resumed(tmp_path):
