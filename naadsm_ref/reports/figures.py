@@ -13,7 +13,7 @@ LAST_DAY = "Day"
 MEASURES = {
     SIZE: "Units infected",
     "infcAAll": "Animals infected",
-    "detcUAll": "Units detected",
+    "detcUAll": "Detections",
     "descUAll": "Units destroyed",
     "descAAll": "Animals destroyed",
     "vaccUAll": "Units vaccinated",
@@ -23,6 +23,7 @@ MEASURES = {
     LAST_DAY: "Days simulated",
     COST: "Total cost",
 }
+HOW_COUNTED = "Infections leave out those at the start. A unit may be detected more than once."
 PERCENTILES = (5, 25, 50, 75, 95)
 CONFIDENCE = 0.95
 
@@ -118,7 +119,7 @@ def chance_of(results: Results) -> str:
 def summary_table(results: Results) -> str:
     """The measures as plain text."""
     rows = [["", "", "mean", "5%", "median", "95%", "highest"]]
-    notes = []
+    notes = [HOW_COUNTED]
     for name, values in measures_of(results).items():
         spread = Spread.of(values)
         marks = (spread.percentiles[mark] for mark in (5, 50, 95))
