@@ -12,6 +12,10 @@ def command(
     out: Annotated[
         Path, typer.Option(metavar="DIR", help="The folder to write to; made if it is missing.")
     ],
+    full: Annotated[
+        bool,
+        typer.Option("--full", help="Write scenarios as the protocol does, with every default."),
+    ] = False,
 ) -> None:
     """Write the conformance suite as plain JSON, for an engine's own tests in any language.
 
@@ -20,7 +24,8 @@ def command(
 
     Examples:
       naadsm-ref vectors --out vectors
+      naadsm-ref vectors --full --out vectors
     """
-    suite = write_vectors(out)
+    suite = write_vectors(out, full)
     cases, draws = len(suite["cases"]), len(suite["draws"])
     typer.echo(f"Wrote {cases} cases and {draws} named draws to {out / 'vectors.json'}.")

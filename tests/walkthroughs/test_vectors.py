@@ -12,6 +12,7 @@ from naadsm_ref.formats.event_log import to_json
 from naadsm_ref.kernel import day
 from naadsm_ref.kernel.draws import FixedDraws, NamedDraws, ScriptedDraw
 from naadsm_ref.kernel.world import Setting
+from naadsm_ref.oracle.protocol import full_document
 from naadsm_ref.oracle.walkthroughs import walkthroughs
 from naadsm_ref.outputs.states import daily_states
 from naadsm_ref.outputs.variables import Variables
@@ -88,6 +89,16 @@ def test_the_cases_can_be_judged_from_the_file_alone(sample):
         scenario = scenario_from(case["scenario"] | {"edition": case["editions"][0]}, case["id"])
         log = list(day.run(Setting(scenario), draws_of(case["draws"])))
         assert [e for e in case["expect"] if not is_met(e, scenario, log)] == [], case["id"]
+
+
+def test_full_scenarios_are_what_the_protocol_sends_in_each_edition(tmp_path):
+    vectors.command(tmp_path, full=True)
+    cases = json.loads((tmp_path / "vectors.json").read_text(encoding="utf-8"))["cases"]
+    for case, walkthrough in zip(cases, walkthroughs(), strict=True):
+        assert "edition" not in case["scenario"]
+        edition = case["editions"][-1]
+        sent = full_document(walkthrough.scenario(edition))
+        assert case["scenario"] | {"edition": edition} == sent, case["id"]
 
 
 def test_a_folder_that_cannot_be_made_is_refused(tmp_path):

@@ -9,6 +9,7 @@ from typing import Any
 from naadsm_ref.bundle import bundled
 from naadsm_ref.errors import InputError, Problem
 from naadsm_ref.oracle.features import features_of
+from naadsm_ref.oracle.protocol import full_document
 from naadsm_ref.oracle.walkthroughs.reading import walkthroughs
 from naadsm_ref.oracle.walkthroughs.walkthrough import EXACT_DRAWS, UNCONFIRMED, Walkthrough
 from naadsm_ref.scenario.document import Document
@@ -19,19 +20,22 @@ VECTORS_VERSION = 1
 SCHEMAS = ("vectors", "scenario", "event")
 
 
-def vectors() -> Document:
-    """The whole suite, as ``schemas/vectors.schema.json`` describes it."""
+def vectors(full: bool = False) -> Document:
+    """The whole suite, as ``schemas/vectors.schema.json`` describes it.
+
+    If `full`, the scenarios are as the engine protocol sends them.
+    """
     return {
         "version": VECTORS_VERSION,
         "generator": f"naadsm-ref {__version__}",
         "draws": list(_draw_vectors()),
-        "cases": [_case(walkthrough) for walkthrough in walkthroughs()],
+        "cases": [_case(walkthrough, full) for walkthrough in walkthroughs()],
     }
 
 
-def write_vectors(folder: Path) -> Document:
+def write_vectors(folder: Path, full: bool = False) -> Document:
     """Write the suite and its schemas. Files of other names in the folder are left alone."""
-    suite = vectors()
+    suite = vectors(full)
     files = {"vectors.json": json.dumps(suite, indent=1, ensure_ascii=False) + "\n"}
     for name in (f"{schema}.schema.json" for schema in SCHEMAS):
         files[name] = (bundled("schemas") / name).read_text(encoding="utf-8")
@@ -65,7 +69,8 @@ def _draw_vectors() -> Iterator[Document]:
         }
 
 
-def _case(case: Walkthrough) -> Document:
+def _case(case: Walkthrough, full: bool) -> Document:
+    scenario = case.scenario(case.editions[0])
     return {
         "id": case.id,
         "name": case.name,
@@ -74,10 +79,10 @@ def _case(case: Walkthrough) -> Document:
         "rulings": list(case.rulings),
         "rfcs": list(case.rfcs),
         "editions": list(case.editions),
-        "features": sorted(features_of(case.scenario(case.editions[0]))),
+        "features": sorted(features_of(scenario)),
         "exact_draws": EXACT_DRAWS in case.tags,
         "unconfirmed": UNCONFIRMED in case.tags,
-        "scenario": case.document,
+        "scenario": _without_edition(full_document(scenario)) if full else case.document,
         "draws": _draws(case),
         "iterations": case.iterations,
         "expect": [
@@ -86,6 +91,10 @@ def _case(case: Walkthrough) -> Document:
             for expected in line.expectations
         ],
     }
+
+
+def _without_edition(document: Document) -> Document:
+    return {key: value for key, value in document.items() if key != "edition"}
 
 
 def _draws(case: Walkthrough) -> dict[str, Any]:
