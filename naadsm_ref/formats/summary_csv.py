@@ -58,8 +58,18 @@ def _read_csv(path: Path, on_note: OnNote) -> dict[str, Floats]:
         for place, name in enumerate(names)
         if name
     }
+    if "Run" in columns:
+        _refuse_rows_of_no_run(rows[1:], names.index("Run"), problems)
     problems.raise_any()
     return columns
+
+
+def _refuse_rows_of_no_run(rows: Sequence[Row], place: int, problems: Problems) -> None:
+    """A spreadsheet's totals or means would count as one more run."""
+    unnumbered = [line for line, row in rows if row[place].strip().lower() in NO_VALUE]
+    if len(unnumbered) < len(rows):
+        for line in unnumbered:
+            problems.add(f"line {line}", "the row has no Run", "Number it, or remove it if a total")
 
 
 def _separator(lines: Iterator[str]) -> tuple[str, Iterator[str]]:

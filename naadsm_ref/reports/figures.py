@@ -125,7 +125,7 @@ def summary_table(results: Results) -> str:
         marks = (spread.percentiles[mark] for mark in (5, 50, 95))
         rows.append([MEASURES[name], name, *map(number, (spread.mean, *marks, spread.highest))])
         if spread.count < len(values):
-            notes.append(f"{name} has a value in only {spread.count} of {len(values)} iterations.")
+            notes.append(f"{name} has a value in {spread.count} of {len(values)} iterations.")
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     aligns = "<<>>>>>"
     lines = ["  ".join(map("{:{}{}}".format, row, aligns, widths)) for row in rows]

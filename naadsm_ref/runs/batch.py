@@ -10,7 +10,7 @@ from naadsm_ref.errors import InputError, Problem
 from naadsm_ref.formats.problems import refusal
 from naadsm_ref.runs import archive
 from naadsm_ref.runs.folder import Appender, claim, results_in, write_whole
-from naadsm_ref.runs.iteration import Chance, prepare, whole_number
+from naadsm_ref.runs.iteration import Chance, check_loaded, prepare, whole_number
 from naadsm_ref.runs.record import RECORD, Options, Record, SourceFile, read_record
 from naadsm_ref.runs.results import Results
 from naadsm_ref.runs.resuming import whole_iterations
@@ -77,6 +77,7 @@ def run(
     The arguments are that command's options. `write` names any of "daily", "states" and
     "events". `on_progress` is called with the numbers of iterations finished and wanted.
     """
+    check_loaded(scenario)
     request = Request(iterations, seed, fixed_draw, write, jobs, scheduler, resume, overwrite)
     return carry_out(request, scenario, Path(out), on_progress or _ignore, _ignore)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from numbers import Integral, Real
 
-from naadsm_ref.formats.problems import refusal
+from naadsm_ref.formats.problems import refusal, shown
 from naadsm_ref.kernel import day
 from naadsm_ref.kernel.draws import Draws, FixedDraws, NamedDraws
 from naadsm_ref.kernel.events import Event
@@ -51,6 +51,13 @@ def whole_number(option: str, value: object, least: int, most: int | None = None
         return int(value)
     span = f"of at least {least}" if most is None else f"from {least} to {most}"
     raise refusal("", option, f"{value!r} cannot be used", f"Give a whole number {span}")
+
+
+def check_loaded(scenario: object) -> None:
+    if not isinstance(scenario, Scenario):
+        raise TypeError(
+            f"{shown(scenario)} is not a Scenario; naadsm_ref.load reads one from a file"
+        )
 
 
 class Prepared:
@@ -141,4 +148,5 @@ def simulate(
     With `fixed_draw`, every draw has that value. With neither, a seed is chosen and kept in
     `Iteration.seed`.
     """
+    check_loaded(scenario)
     return Iteration(scenario, Chance.of(seed, fixed_draw), whole_number("iteration", iteration, 1))

@@ -55,6 +55,7 @@ class Results:
     def summary(self, names: Iterable[str] | None = None) -> dict[str, list[Value]]:
         """Columns of the summary by name, all unless `names` are given. None means no value."""
         places = {name: place for place, name in enumerate(self.names)}
+        names = [names] if isinstance(names, str) else names
         columns: dict[str, list[Value]] = {
             name: [] for name in (places if names is None else names)
         }
@@ -91,6 +92,8 @@ class Results:
     def iteration(self, number: int) -> Iteration:
         """Replay one iteration from the seed, and check that it ends as the summary says."""
         if not 1 <= number <= len(self):
+            # The run may be there, and one before it have been taken out.
+            self.summary(self.names[:1])
             remedy = f"Choose one from 1 to {len(self)}" if len(self) else "Finish with --resume"
             raise refusal(self.folder, "", f"there is no run {number}", remedy)
         iteration = Iteration(self.scenario, self._record.chance, number)

@@ -121,6 +121,13 @@ def test_a_damaged_folder_is_refused(out, capsys, damage, said):
     assert said in capsys.readouterr().err
 
 
+def test_a_run_is_not_called_unknown_because_an_earlier_row_was_removed(out, capsys):
+    heading, _, second = (out / "summary.csv").read_text().splitlines(keepends=True)
+    (out / "summary.csv").write_text(heading + second)
+    assert cli("explain", out, "--unit", "B", "--run", 2) == 2
+    assert "line 2: this is not the row of run 1" in capsys.readouterr().err
+
+
 def test_unknown_units_and_runs_are_refused(out, capsys):
     assert cli("explain", out, "--unit", "Z") == cli("explain", out, "--unit", "B", "--run", 3) == 2
     said = capsys.readouterr().err

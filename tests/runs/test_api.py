@@ -97,3 +97,15 @@ def test_each_table_converts_to_a_frame_even_after_a_kill(tmp_path):
 def test_a_table_that_was_not_written_is_refused(tmp_path):
     with pytest.raises(InputError, match="--write"):
         naadsm_ref.run(chain(), tmp_path).to_pandas("daily")
+
+
+def test_one_name_is_a_column_and_not_its_letters(tmp_path):
+    assert naadsm_ref.run(chain(), tmp_path, iterations=2).summary("Run") == {"Run": [1, 2]}
+
+
+def test_a_path_in_place_of_a_scenario_is_refused_at_once(tmp_path):
+    with pytest.raises(TypeError, match=r"naadsm_ref\.load"):
+        naadsm_ref.simulate("small.yaml")
+    with pytest.raises(TypeError, match=r"naadsm_ref\.load"):
+        naadsm_ref.run("small.yaml", tmp_path / "out")
+    assert not (tmp_path / "out").exists()

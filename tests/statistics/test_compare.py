@@ -119,6 +119,7 @@ def test_a_daily_table_gives_its_last_days_and_joined_summaries_stay_whole(tmp_p
         ("Run,Day\n1,inf\n", "not a number"),
         ("Run,Day,x\n1,4,5\n2,4\n", "line 3: the row has 2 cells for 3 columns"),
         ("Run,Day\n1,4,5\n", "line 2: the row has 3 cells"),
+        ("Run,Day\n1,4\n2,5\n,9\n", "line 4: the row has no Run"),
         ("Run,Day,Day\n1,4,5\n", "several columns 'Day'"),
         ("1,4\n2,5\n", "no column names"),
         ('Run,Day\n1,"4\n', "not CSV"),
