@@ -14,8 +14,8 @@ class Problem:
     remedy: str
 
     def __str__(self) -> str:
-        where = ": ".join(part for part in (self.file, self.place) if part)
-        return f"{where}: {self.message}. {self.remedy}."
+        said = ": ".join(part for part in (self.file, self.place, self.message) if part)
+        return f"{said}. {self.remedy}."
 
 
 class InputError(ValueError):

@@ -56,6 +56,10 @@ def parse_json(text: str, file: object, first_line: int = 1) -> Any:
         found = text[error.pos : error.pos + 20].partition("\n")[0]
         message = f"this is not JSON at {shown(found) if found else 'the end'} ({error.msg})"
         remedy = "JSON needs straight double quotes, and allows no comments or trailing commas"
+        if error.msg == "Extra data":
+            remedy = (
+                "More follows the first value: check its brackets, and that this is the right file"
+            )
         raise refusal(file, place, message, remedy) from None
     except RecursionError:
         raise too_deep(file) from None

@@ -35,7 +35,8 @@ class Child:
                 command, stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0, start_new_session=True
             )
         except OSError as error:
-            raise EngineError(f"cannot start {command[0]}: {error.strerror}") from None
+            remedy = "Name a program by its path, as ./engine, or a script as python engine.py"
+            raise EngineError(f"cannot start {command[0]}: {error.strerror}. {remedy}") from None
         pipes = (self._process.stdin, self._process.stdout, self._process.stderr)
         self._pipes = [each for each in pipes if each]
         self._stdin, self._stdout, self._stderr = self._pipes

@@ -48,7 +48,8 @@ def from_line(line: bytes) -> Message:
         message = None
     if not (isinstance(message, dict) and isinstance(message.get("type"), str)):
         text = excerpt(line.decode(errors="replace").strip())
-        raise EngineError(f"the line {text} is not a JSON object with a `type`")
+        remedy = "Write messages alone to standard output, and any logging to standard error"
+        raise EngineError(f"the line {text} is not a JSON object with a `type`. {remedy}")
     return message
 
 
@@ -158,10 +159,12 @@ def observation_from(message: Message, number: int, asked: Collection[Report]) -
     if message.get("iteration") != number:
         given = excerpt(message.get("iteration"))
         raise EngineError(f"iteration {number} was due, but the answer's `iteration` is {given}")
+    if "last_day" not in message:
+        raise EngineError(f"iteration {number}: the answer has no `last_day`")
     reported = {name: message.get(name) for name in asked}
     events = reported.get("events")
     return Observation(
-        last_day=message.get("last_day", 0),
+        last_day=message["last_day"],
         states=reported.get("states"),
         variables=reported.get("variables"),
         events=list(map(_event_from, events)) if isinstance(events, list) else None,

@@ -61,6 +61,7 @@ ACTS = {
     "too-few": lambda: say({"type": "done"}),
     "too-many": lambda: say(ANSWER),
     "misnumbered": lambda: say(ANSWER | {"iteration": 0}),
+    "endless-run": lambda: say({"type": "iteration", "iteration": 1}),
     "decline": lambda: say({"type": "unsupported", "reason": "not today"}),
     "chatty": lambda: print("warning\n" * 50_000, file=sys.stderr),
 }

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -55,7 +56,8 @@ def ledger(tmp_path):
         ("orphan", "exited with status 7"),
         ("signal", "signal 9"),
         ("endless-line", "longer than 1 MiB"),
-        ("rubbish", "'Starting up' is not a JSON object"),
+        ("rubbish", "'Starting up' is not a JSON object.*logging to standard error"),
+        ("endless-run", "has no `last_day`"),
         ("binary", "is not a JSON object"),
         ("deep", "is not a JSON object"),
         ("error", "out of memory"),
@@ -118,7 +120,7 @@ def test_a_bad_greeting_gives_no_verdict(how, complaint, ledger):
 
 def test_a_missing_program_gives_status_3(tmp_path, capsys):
     assert cli("verify", "--engine", tmp_path / "absent", "--out", tmp_path) == 3
-    assert "cannot start" in capsys.readouterr().out
+    assert re.search("cannot start .* python engine.py", capsys.readouterr().out)
     assert json.loads((tmp_path / "verdict.json").read_text())["verdict"] == "inconclusive"
 
 

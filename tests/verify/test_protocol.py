@@ -84,7 +84,7 @@ def test_the_kernel_survives_a_bad_request(changes):
 @pytest.mark.parametrize("event", [3, {"event": "end"}, {"event": "end", "day": "1", "why": "x"}])
 def test_a_malformed_event_is_a_breakdown(event):
     with pytest.raises(EngineError, match="the event"):
-        protocol.observation_from({"iteration": 1, "events": [event]}, 1, {"events"})
+        protocol.observation_from({"iteration": 1, "last_day": 1, "events": [event]}, 1, {"events"})
 
 
 def test_the_manual_shows_true_messages():
