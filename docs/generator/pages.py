@@ -19,7 +19,7 @@ from naadsm_ref import specification as spec
 
 from . import links, reference
 from .features import features
-from .passages import Passages
+from .passages import Passages, as_html
 from .pictures import PICTURES
 from .traceability import as_document, matrix
 
@@ -145,6 +145,7 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     templates.filters |= {"source": _source, "python": _python, "one_line": _one_line}
+    templates.filters["passage"] = as_html
     templates.globals |= {
         "links": links,
         "matrix": matrix(),

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
+from markupsafe import Markup, escape
+
 from naadsm_ref import specification as spec
 from naadsm_ref.errors import InputError
 from naadsm_ref.formats.text import read_text
@@ -15,12 +17,24 @@ Passages = Mapping[tuple[str, int], str]
 # A copy may be plain text or Markdown, which puts marks around these words.
 _CHANGE = re.compile(r"^(?=[*_# \t]*Change[*_]*:)", re.MULTILINE)
 _END = re.compile(r"^[*_# \t]*End of changes[*_. \t]*$", re.MULTILINE)
+_MARKED = re.compile(r"(~~|\*\*)(.+?)\1", re.DOTALL)
+_TAGS = {"~~": "del", "**": "strong"}
 _NAME = re.compile(r"RFC\d{8}[A-Za-z]+")
 
 
 def split(text: str) -> list[str]:
     """Each passage runs to the next, or to "End of changes"."""
     return [_END.split(passage)[0].strip() for passage in _CHANGE.split(text)[1:]]
+
+
+def as_html(passage: str) -> Markup:
+    """An RFC strikes out the text that it deletes, which must not read as part of the rule."""
+
+    def tagged(found: re.Match[str]) -> str:
+        tag = _TAGS[found[1]]
+        return f"<{tag}>{_MARKED.sub(tagged, found[2])}</{tag}>"
+
+    return Markup(_MARKED.sub(tagged, str(escape(passage))))
 
 
 def read_passages(folder: Path, changes: Sequence[spec.Change] | None = None) -> Passages:

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from docs.generator.links import broken_links, link_ids
-from docs.generator.passages import read_passages, split
+from docs.generator.passages import as_html, read_passages, split
 from docs.generator.traceability import GapError, as_document, join
 from naadsm_ref import specification as spec
 from naadsm_ref.oracle.walkthroughs import walkthroughs
@@ -44,6 +44,12 @@ def test_a_passage_runs_from_its_mark_to_the_next_or_to_the_end_of_changes():
     ]
     assert split("Change: No end.\n") == ["Change: No end."]
     assert split("Nothing to change.") == []
+
+
+def test_deleted_text_is_struck_out_and_the_rest_is_shown_as_it_stands():
+    shown = as_html("**Change:** Pigs ~~may\n**not**~~ <fly> ~~")
+    struck = "<del>may\n<strong>not</strong></del>"
+    assert shown == f"<strong>Change:</strong> Pigs {struck} &lt;fly&gt; ~~"
 
 
 def test_passages_are_numbered_in_the_order_of_the_text(copies):
