@@ -1,5 +1,6 @@
 """A reader who follows a page from top to bottom gets what it says."""
 
+import json
 import os
 import re
 import shutil
@@ -95,3 +96,11 @@ def test_a_page_that_misleads_is_caught(markdown, tmp_path):
 def test_no_command_escapes_as_plain_text():
     plain = re.compile(r"^```text\n(?:\$ )?naadsm-ref [a-z]", re.MULTILINE)
     assert not [name_of(page) for page in PAGES if plain.search(page.read_text(encoding="utf-8"))]
+
+
+def test_the_kernel_answers_as_the_protocol_page_says(tmp_path):
+    text = (ROOT / "docs/reference/protocol.md").read_text(encoding="utf-8")
+    lines = {json.loads(line)["type"]: line for line in re.findall(r'^\{"type".*', text, re.M)}
+    (tmp_path / "asked").write_text(f"{lines['hello']}\n{lines['run']}\n", encoding="utf-8")
+    _, *answers = shell("naadsm-ref engine < asked", tmp_path).stdout.splitlines()
+    assert list(map(json.loads, answers)) == [json.loads(lines[k]) for k in ("iteration", "done")]

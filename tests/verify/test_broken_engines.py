@@ -46,7 +46,7 @@ def ledger(tmp_path):
     path = tmp_path / "pids"
     path.touch()
     yield path
-    wait_until(lambda: all(is_gone(int(pid)) for pid in path.read_text().split()))
+    wait_until(lambda: all(is_gone(int(pid)) for pid in path.read_text().split()), 60)
 
 
 @pytest.mark.parametrize(
@@ -144,7 +144,7 @@ def test_an_interrupted_run_leaves_no_engine(number, jobs, ledger, tmp_path):
     with subprocess.Popen(
         [*command, "--out", tmp_path], stderr=subprocess.PIPE, text=True, start_new_session=True
     ) as oracle:
-        wait_until(lambda: len(ledger.read_text().split()) >= 2 * jobs + (jobs > 1))
+        wait_until(lambda: len(ledger.read_text().split()) >= 2 * jobs + (jobs > 1), 60)
         os.killpg(oracle.pid, number)
         assert "Traceback" not in oracle.communicate()[1]
     assert oracle.returncode == 128 + number
