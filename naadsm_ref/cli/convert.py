@@ -87,12 +87,8 @@ def _plan_scenario(scenario: Scenario, to: Format, out: Path, source: Path) -> P
         inputs.print_note(f"{out}: CSV holds the scenario's units, and none of its parameters")
         return _plan_units(units, to, out)
     if to is Format.JSON:
-        return {
-            out: (
-                f"the scenario and its {counted(len(units), 'unit')}",
-                partial(write_scenario, scenario),
-            )
-        }
+        content = f"the scenario and its {counted(len(units), 'unit')}"
+        return {out: (content, partial(write_scenario, scenario))}
     text = write_parameters(scenario, file=str(source))
     if scenario.edition == "rfc":
         _note_what_naadsm_would_not_obey(scenario, out)

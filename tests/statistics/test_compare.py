@@ -141,10 +141,8 @@ def test_the_command_gives_each_exit_status(tmp_path, capsys):
     a = write("a.csv", "infcUAll", range(100))
     assert cli("compare", a, a) == 0
     assert "Smallest detectable effect" in capsys.readouterr().out
-    assert (
-        cli("compare", a, write("b.csv", "infcUAll", range(60, 160)), "--out", tmp_path / "out")
-        == 1
-    )
+    b = write("b.csv", "infcUAll", range(60, 160))
+    assert cli("compare", a, b, "--out", tmp_path / "out") == 1
     assert "FAIL DIS-6  infcUAll" in capsys.readouterr().out
     verdict = json.loads((tmp_path / "out" / "verdict.json").read_text())
     assert (verdict["verdict"], verdict["findings"][0]["clause"]) == ("fail", "DIS-6")
