@@ -58,7 +58,7 @@ class Branch(Draws):
         self._depth = 0
         self._interest = interest
         self._max_days = max_days
-        self._ranked: dict[tuple[int, str], dict[tuple[str, str, int], float]] = {}
+        self._ranked: dict[tuple[int, str], dict[tuple[str, str], float]] = {}
 
     def _take(self, options: Sequence[tuple[Value, float]]) -> Value:
         options = [option for option in options if option[1] > NEGLIGIBLE]
@@ -86,12 +86,16 @@ class Branch(Draws):
         return self._take([(index, weight / sum(weights)) for index, weight in enumerate(weights)])
 
     def uniform(self, purpose: str, unit: str = "", other: str = "", n: int = 0) -> float:
-        """A unit's turns of one day (EXM-2) are only ranked, so each order is a branch."""
-        drawn = self._ranked.setdefault((self.day, unit), {})
-        if (purpose, other, n) not in drawn:
+        """These are only ranked, so each order is a branch.
+
+        A turn is ranked among its unit's (EXM-2), and a lot among those of other units (CAM-2).
+        """
+        rivals = unit if purpose.endswith(".turn") else purpose
+        drawn = self._ranked.setdefault((self.day, rivals), {})
+        if (purpose, unit) not in drawn:
             gaps = list(pairwise([0.0, *sorted(drawn.values()), 1.0]))
-            drawn[purpose, other, n] = sum(gaps[self.choose([1] * len(gaps), purpose)]) / 2
-        return drawn[purpose, other, n]
+            drawn[purpose, unit] = sum(gaps[self.choose([1] * len(gaps), purpose)]) / 2
+        return drawn[purpose, unit]
 
     def uniforms(self, purpose: str, unit: str, others: Names) -> Floats:
         """The kernel only ranks these, so each order is a branch."""

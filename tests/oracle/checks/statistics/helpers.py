@@ -25,7 +25,7 @@ def judge(name, subject, **options):
 
 
 class Recording(FixedDraws):
-    """Notes the purposes drawn. One of them has a value of its own, but for the first unit."""
+    """Notes the purposes drawn. One has a value of its own, but for one unit if it ranks units."""
 
     def __init__(self, drawn, purpose=None, value=None):
         super().__init__(0.6)
@@ -33,7 +33,8 @@ class Recording(FixedDraws):
 
     def uniform(self, purpose, unit="", other="", n=0):
         self.drawn.add(purpose)
-        is_spared = purpose == "prophylaxis.pick" and other == "2"
+        ranks_units = purpose in ("prophylaxis.pick", "campaign.order", "vaccination.rank")
+        is_spared = ranks_units and "4" in (unit, other)
         return self.value if purpose == self.purpose and not is_spared else 0.6
 
 

@@ -152,17 +152,6 @@ def test_what_is_of_no_interest_makes_no_branches_and_loses_no_chance():
     assert [p for p, _ in branches(scenario, Interest(causes=False))] == [1]
 
 
-# No experiment shows these, so a bias in them can be found only in whole outbreaks.
-WITHOUT_AN_EXPERIMENT = {
-    # None has a campaign: `Branch` cannot yet rank the lots of different units (CAM-2, CAM-8).
-    "campaign.order",
-    "vaccination.rank",
-    # None has a unit that a trace in and another route reach on the same day (EXM-2).
-    "direct-in.turn",
-    "indirect-in.turn",
-}
-
-
 def test_every_purpose_of_the_specification_changes_what_some_experiment_shows():
     table = (bundled("spec") / "draws.md").read_text("utf-8").partition("## The purposes")[2]
     named = re.findall(r"`(.*?)`", " ".join(re.findall(r"^\| (`.*?) \|", table, re.MULTILINE)))
@@ -184,15 +173,22 @@ def test_every_purpose_of_the_specification_changes_what_some_experiment_shows()
                 changed = engine(lambda *_, p=purpose, v=value: Recording(set(), p, v))
                 if observe(experiment, changed, rules) != usual:
                     unmoved.discard(purpose)
-    assert unmoved == WITHOUT_AN_EXPERIMENT
+    assert not unmoved
 
 
-def test_each_order_of_a_units_turns_is_one_equally_likely_branch():
+@pytest.mark.parametrize(
+    "names",
+    [
+        [("direct-in.turn", "A"), ("direct-out.turn", "A"), ("indirect-in.turn", "A")],
+        [("campaign.order", "A"), ("campaign.order", "B"), ("campaign.order", "C")],
+    ],
+)
+def test_each_order_of_ranked_draws_is_one_equally_likely_branch(names):
     chances = {}
     for path in product(range(2), range(3)):
         draws = Branch(path, Interest(), max_days=9)
         draws.begin(1)
-        turns = {purpose: draws.uniform(purpose, "A") for purpose in "abc"}
-        assert draws.uniform("a", "A") == turns["a"]
-        chances[tuple(sorted(turns, key=turns.get))] = draws.probability
-    assert chances == pytest.approx(dict.fromkeys(permutations("abc"), 1 / 6))
+        drawn = {name: draws.uniform(*name) for name in names}
+        assert draws.uniform(*names[0]) == drawn[names[0]]
+        chances[tuple(sorted(drawn, key=drawn.get))] = draws.probability
+    assert chances == pytest.approx(dict.fromkeys(permutations(names), 1 / 6))

@@ -85,11 +85,18 @@ def _choices() -> Iterator[Experiment]:
     arm = traced("a result on the first day of signs", route, traces(route), found, State.LATENT)
     arms = [replace(arm, counted="detcUTestSwine")]
     yield Experiment("means-of-detection", ["DET-7"], 3, arms, by_variables=True)
-    kinds = ("direct", "indirect")
-    found = test | {"when_traced": {f"{kind}-out": TESTED for kind in kinds}, "detection": {}}
-    tracing = {"tracing": {kind: {"period": 5} for kind in kinds}}
-    arm = traced("found by indirect contact too", route, tracing, found)
-    contacts = {"contacts": {kind: {"Swine": shipment(rate=0.5)} for kind in kinds}}
-    types = {**arm.types, "Cattle": arm.types["Cattle"] | contacts}
-    arms = [replace(arm, types=types, counted="tstcUDirFwdSwine")]
+    arms = [_found_twice("out", "tstcUDirFwdSwine"), _found_twice("in", "tstcUDirBackSwine")]
     yield Experiment("route-of-a-test", ["EXM-3"], 3, arms, by_variables=True, documented=False)
+
+
+def _found_twice(direction: str, counted: str) -> Arm:
+    kinds = ("direct", "indirect")
+    found = {"test": {"sensitivity": 1, "specificity": 1, "delay": 1}, "detection": {}}
+    found |= {"when_traced": {f"{kind}-{direction}": TESTED for kind in kinds}}
+    rule = {"period": 5, "trace_out": direction == "out", "trace_in": direction == "in"}
+    tracing = {"tracing": dict.fromkeys(kinds, rule)}
+    arm = traced("found by indirect contact too", Route(f"direct-{direction}"), tracing, found)
+    source, recipient = ("Cattle", "Swine") if direction == "out" else ("Swine", "Cattle")
+    contacts = {kind: {recipient: shipment(rate=0.5, probability=0)} for kind in kinds}
+    types = {**arm.types, source: arm.types[source] | {"contacts": contacts}}
+    return replace(arm, types=types, counted=counted)

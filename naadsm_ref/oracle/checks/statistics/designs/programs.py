@@ -48,6 +48,7 @@ def experiments() -> Iterator[Experiment]:
     yield Experiment("initial-vaccine-immunity", ["DIS-8"], 3, arms, documented=False)
     yield from _coin_flips()
     yield from _queue_ties()
+    yield from _lots_of_a_campaign()
     yield from _prophylaxis()
 
 
@@ -68,6 +69,24 @@ def _queue_ties() -> Iterator[Experiment]:
             f"ties-in-the-{program}-list", [clause, "NUM-6"], 3, arms, Layout.SINGLE,
             settings={program: {"capacity": 2}}, documented=False,
         )  # fmt: skip
+
+
+def _lots_of_a_campaign() -> Iterator[Experiment]:
+    def experiment(name: str, clause: str, arm: Arm, *priorities: str) -> Experiment:
+        campaign = {"start": [{"form": "detections", "units": 1}], "priorities": priorities}
+        settings = {"vaccination": {"capacity": 2, "campaign": campaign}}
+        return Experiment(name, [clause], 3, [arm], Layout.SINGLE, settings=settings)
+
+    arm = ringed("four units, two a day", "vaccination", LASTING, herds(100, 700, 200, 50))
+    yield experiment("ties-in-a-campaign", "CAM-8", arm, "oldest")
+    # The largest unit's centre has the first turn, and the lots say which centre follows it.
+    others = [
+        unit._replace(y=y)
+        for y in (-20, -40)
+        for unit in (Unit("Goats", state=State.CLINICAL), RECIPIENT)
+    ]
+    arm = ringed("three centres, two a day", "vaccination", LASTING, [*herds(700), *others])
+    yield experiment("order-of-centres", "CAM-2", arm, "largest")
 
 
 def _prophylaxis() -> Iterator[Experiment]:
