@@ -9,6 +9,7 @@ from naadsm_ref.oracle.checks.reach.cases import (
     contacts,
     crowds,
     days,
+    pauses,
     places,
     population,
     programs,
@@ -23,7 +24,7 @@ from naadsm_ref.oracle.checks.reach.extremes import Extreme
 def extremes() -> tuple[Extreme, ...]:
     """Those that others build on come first."""
     modules = (
-        days, population, chances, samples, places, contacts, airborne, programs, zones, totals,
-        campaigns, crowds,
+        days, pauses, population, chances, samples, places, contacts, airborne, programs, zones,
+        totals, campaigns, crowds,
     )  # fmt: skip
     return tuple(extreme for module in modules for extreme in module.EXTREMES)

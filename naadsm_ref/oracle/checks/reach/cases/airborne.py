@@ -150,6 +150,45 @@ def many_downwind(n: int) -> Iterator[Probe]:
         yield Probe(2, p.spreading(rules), [*swine, p.SOURCE])
 
 
+def _sure_by_size(swine: list[UnitRecord], **dropoff: object) -> Probe:
+    """Many small units raise the size factors to nearly 2, and so a chance of 0.4 to certainty."""
+    units = [*herds("Sheep", grid(3 * len(swine), 1), size=1), *swine, p.SOURCE]
+    return Probe(2, p.spreading(blowing("linear", probability=1, **dropoff), Sheep={}), units)
+
+
+@certain("{} units within the range of linear dropoff", "AIR-3 AIR-1", 4, p.PAST_12_BITS)
+def many_in_range(n: int) -> Iterator[Probe]:
+    yield _sure_by_size(herds("Swine", grid(n, 0.1, -3, -3)), max_distance=50)
+
+
+@certain("{} winds of every width and direction", "AIR-2", 2, 60)
+def many_winds(n: int) -> Iterator[Probe]:
+    """A log shows the units at the end of the range too, whose exposures are not adequate."""
+    near = herds("Swine", p.circle(53, 5))
+    rim = herds("Goats", p.circle(53, 19.9))
+    for k in range(n):
+        start, width = 77.7 * k % 360, (11, 47, 88, 131, 199, 283, 349)[k % 7]
+        probe = _sure_by_size(near, max_distance=20, wind=(start, (start + width) % 360))
+        plume = probe.types["Cattle"]["airborne"]["Swine"]
+        faint = plume | {"dropoff": plume["dropoff"] | {"probability": 0}}
+        cattle = probe.types["Cattle"] | {"airborne": {"Swine": plume, "Goats": faint}}
+        yield Probe(2, {**probe.types, "Cattle": cattle, "Goats": {}}, [*probe.units, *rim])
+
+
+@steered("a source 1/{} km away", "AIR-3 AIR-4 AIR-6 AIR-7 AIR-5", 2, 50)
+def close_neighbours(n: int, luck: Luck) -> Iterator[Probe]:
+    """Linear dropoff is above 1 here, until the size factors of 1/2 bring it down."""
+    units, d = [*herds("Sheep", grid(2, 1), size=900), *at(1 / n)], 1 / n
+    for rules, chance in (
+        (blowing("linear", probability=0.9, max_distance=2), 0.9 * (2 - d) / 4),
+        (blowing("exponential", probability=0.2), 0.2**d / 4),
+        (blowing("inverse-distance", probability=0.01), 1 - 0.99**n),
+        (local(probability=0.01), 1 - 0.99**n),
+    ):
+        for probe in either_side(rules, units, chance, 1e-6, luck):
+            yield Probe(2, {**probe.types, "Sheep": {}}, units, draws=probe.draws)
+
+
 @certain("{} airborne exposures on their way", "AIR-8", 4, p.PAST_12_BITS)
 def many_in_the_air(n: int) -> Iterator[Probe]:
     types = p.spreading(blowing("exponential", probability=1, delay=2))

@@ -112,7 +112,7 @@ def many_controlled_iterations(n: int, luck: Luck) -> Iterator[Probe]:
     yield Probe(7, to_all(rules), units, settings, optional=EVERY_CONTROL, iterations=n)
 
 
-@steered("{} requests in a row that differ in one thing", "DAY-5", 1, 12)
+@steered("{} requests in a row that are nearly alike", "DAY-5", 1, 29)
 def requests_in_a_row(n: int, luck: Luck) -> Iterator[Probe]:
     """Whatever an engine keeps under a key that is too short is stale for the next."""
     units = countryside(60, luck.seed, 21)
@@ -128,17 +128,31 @@ def requests_in_a_row(n: int, luck: Luck) -> Iterator[Probe]:
         ill(latent=between(1, 3), clinical=between(1, 4))
         | p.ships("indirect", distance=between(0, 9)),
         {"destruction": {"ring": to_all(9)}, "vaccination": {"ring": to_all(20)}},
+        {"airborne": to_all(air | {"wind": (40, 130)})},
+        p.tracing(3, "indirect") | {"test": {"sensitivity": 1, "specificity": 0.5}},
+        {"vaccine": {"immunity": 2}, "in_zone": {"Zone1": {"detection_multiplier": 3}}},
+        *({"prophylaxis": {"proportion": share, "interval": 3}} for share in (0.2, 0.6)),
     ]
+    healthy = p.ids(units[21:])
+    settings: list[Document] = [
+        p.zones_of(30),
+        {"destruction": {"capacity": 4, "priorities": {"production_types": ["Swine"]}}},
+        {"quarantine": False, "vaccination": {"capacity": 9}},
+        *({"random_start": {"latent": 5, "units": healthy[k::2][:15]}} for k in (0, 1)),
+        *({"start": {"zone_foci": healthy[k::9][:3]}} for k in (0, 1)),
+        {"contacts_from_uninfected": True},
+    ]
+    populations = (
+        [replace(a, size=b.size) for a, b in turned],
+        [replace(a, x=b.x, y=b.y) for a, b in turned],
+        [replace(a, id=b.id) for a, b in turned],
+        [replace(a, type=b.type) for a, b in turned],
+        [replace(a, state=b.state) for a, b in turned],
+    )
     variants = [
-        replace(first, units=[replace(a, size=b.size) for a, b in turned]),
-        replace(first, units=[replace(a, x=b.x, y=b.y) for a, b in turned]),
-        replace(first, units=[replace(a, id=b.id) for a, b in turned]),
-        replace(first, units=[replace(a, type=b.type) for a, b in turned]),
-        replace(first, units=[replace(a, state=b.state) for a, b in turned]),
-        replace(first, settings=PROGRAMS | p.zones_of(30)),
+        *(each for other in populations for each in (replace(first, units=other), first)),
         replace(first, draws=replace(luck.plan, seed=luck.seed + 1)),
         *(replace(first, types=to_all(rules | change)) for change in changes),
+        *(replace(first, settings=first.settings | change) for change in settings),
     ]
-    yield first
-    for variant in variants[: n - 1]:
-        yield from (variant, first)
+    yield from (first, *variants[: n - 1])

@@ -7,7 +7,7 @@ from functools import lru_cache
 from naadsm_ref.engines.engine import DrawPlan
 from naadsm_ref.oracle.checks.reach.cases import parts as p
 from naadsm_ref.oracle.checks.reach.cases.parts import grid, herds, ill, latent, ships, sick, unit
-from naadsm_ref.oracle.checks.reach.extremes import Extremes, Probe
+from naadsm_ref.oracle.checks.reach.extremes import Extremes, Probe, Tally
 from naadsm_ref.oracle.checks.reach.luck import Luck
 from naadsm_ref.scenario.document import Document
 from naadsm_ref.scenario.population import UnitRecord
@@ -175,6 +175,45 @@ def order_of_foreign_ids(n: int, luck: Luck) -> Iterator[Probe]:
     """Signed bytes, UTF-16 and a locale each put these in another order."""
     letters = [chr(code) for code in (0x1F404, 0xFF21, 0x725B, 0x416, 0xF8, 0x7A, 0x61, 0x42)]
     yield from _in_order_of_id([letter for letter in letters if ord(letter) <= n], luck)
+
+
+@steered("draws for names with code points up to {}", "DRW-1", 122, 0x1F404)
+def foreign_names(n: int, _: Luck) -> Iterator[Probe]:
+    names = [chr(code) for code in (0x1F404, 0x725B, 0x416, 0xF8, 0x7A, 0x61) if code <= n]
+    kind = f"Type{chr(min(n, 0xF8))}"
+    cattle = ill(clinical=9) | ships("indirect", kind, probability=0.2)
+    cattle["local_area"] = {kind: {"probability": 0.5}}
+    units = [unit(f"{name}{k}", kind, 5 + k) for name in names for k in range(3)]
+    yield Probe(
+        12,
+        {"Cattle": cattle, kind: ill(latent=p.between(1, 9))},
+        [*units, sick(names[0], "Cattle")],
+        optional=("contact", "local-area"),
+    )
+
+
+def _random_start(n: int, **counts: int) -> Probe:
+    start = {"random_start": {**counts, "production_types": ["Swine"]}}
+    types = {"Swine": ill(latent=2), "Sheep": ill()}
+    return Probe(2, types, [*bystanders(n), unit("no-candidate", "Sheep")], start)
+
+
+@steered("a random start among {} units", "DIS-11", 9, p.PAST_16_BITS, "units")
+def random_start_among_many(n: int, luck: Luck) -> Iterator[Probe]:
+    """The first candidate's draw lies a hair below its chance."""
+    picked = min(n // 3, p.PAST_8_BITS)
+    draws = luck.steer((2 * picked - 0.001) / n, "start.pick", "", bystanders(n)[0].id, day=0)
+    yield replace(_random_start(n, latent=picked, clinical=picked), draws=draws)
+
+
+@EXTREMES.tallied(
+    "a random start among {} units, by frequency", "DIS-11", 40, p.PAST_16_BITS, "units"
+)
+def frequent_random_start(n: int) -> Iterator[Probe]:
+    """Picks without replacement scatter less than the binomial count allows."""
+    picked, ids = min(n // 2, 3000), p.ids(bystanders(n))
+    tallies = [Tally(part, picked / n) for part in (ids[: n // 4], ids[-(n // 150) - 1 :])]
+    yield replace(_random_start(n, latent=picked), days=1, tallies=tallies)
 
 
 def _chancy(**more: object) -> Probe:

@@ -91,7 +91,7 @@ def _choices() -> Iterator[Experiment]:
 
 def _found_twice(direction: str, counted: str) -> Arm:
     kinds = ("direct", "indirect")
-    found = {"test": {"sensitivity": 1, "specificity": 1, "delay": 1}, "detection": {}}
+    found: Document = {"test": {"sensitivity": 1, "specificity": 1, "delay": 1}, "detection": {}}
     found |= {"when_traced": {f"{kind}-{direction}": TESTED for kind in kinds}}
     rule = {"period": 5, "trace_out": direction == "out", "trace_in": direction == "in"}
     tracing = {"tracing": dict.fromkeys(kinds, rule)}
