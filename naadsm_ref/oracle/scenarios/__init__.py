@@ -7,11 +7,10 @@ out a unit or a feature leaves all else as it was.
 
 from collections.abc import Collection
 from itertools import compress
-from random import Random
 from typing import TYPE_CHECKING
 
 from naadsm_ref.engines.features import FEATURES
-from naadsm_ref.oracle.scenarios.recipe import Recipe
+from naadsm_ref.oracle.scenarios.recipe import Recipe, seeded_recipe
 from naadsm_ref.oracle.scenarios.whole import build
 from naadsm_ref.scenario.editions import first_revision
 from naadsm_ref.scenario.model import Scenario
@@ -72,14 +71,7 @@ def seeded_scenario(
     max_days: int = MAX_DAYS,
 ) -> Scenario:
     """The scenario of that number in the endless series that `seed` stands for."""
-    random = Random(f"{seed}/{number}")
-    recipe = Recipe(
-        days=max_days,
-        features=frozenset(name for name in sorted(features) if random.random() < 0.9),
-        units=tuple(range(random.randint((2 * max_units + 2) // 3, max_units))),
-        types=random.choice([1, 2, 2, 2, 3]),
-        edition=edition,
-        revision=first_revision(edition) if revision is None else revision,
-        seed=f"{seed}/{number}",
+    revision = first_revision(edition) if revision is None else revision
+    return build(
+        seeded_recipe(f"{seed}/{number}", features, edition, revision, max_units, max_days)
     )
-    return build(recipe)

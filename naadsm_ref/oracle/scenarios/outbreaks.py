@@ -8,11 +8,13 @@ from naadsm_ref.kernel import day
 from naadsm_ref.kernel.machinery.draws import NamedDraws
 from naadsm_ref.kernel.machinery.world import Setting
 from naadsm_ref.oracle.scenarios import seeded_scenario
+from naadsm_ref.oracle.scenarios.recipe import seeded_recipe
+from naadsm_ref.oracle.scenarios.whole import build
 from naadsm_ref.scenario.model import Scenario
 from naadsm_ref.scenario.population import Population
 
 CANDIDATES = 3
-DAYS = 25
+DAYS, ROUGH_DAYS = 25, 60
 EVENTS_AT_MOST = 5000
 # Engines, the kernel among them, often search a type's units in another way when they are many.
 MANY = 450
@@ -36,6 +38,19 @@ def outbreak(
         for n in range(number * CANDIDATES, (number + 1) * CANDIDATES)
     ]
     previews = [_preview(_of_one_type(each) if crowded else each, seed) for each in candidates]
+    return max(previews, key=lambda preview: preview[0])[1]
+
+
+def rough_outbreak(
+    seed: int, number: int, features: Collection[str], edition: str, revision: int
+) -> Scenario:
+    """A longer one among fewer units, where stale caches have time to show."""
+    features = set(features) - {"early-stop"}
+    recipes = (
+        seeded_recipe(f"rough {seed}/{number}/{n}", features, edition, revision, 60, ROUGH_DAYS)
+        for n in range(CANDIDATES - 1)
+    )
+    previews = [_preview(build(replace(each, rough=True)), seed) for each in recipes]
     return max(previews, key=lambda preview: preview[0])[1]
 
 

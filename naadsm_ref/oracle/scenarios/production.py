@@ -10,7 +10,6 @@ from naadsm_ref.scenario.sampling import Distribution
 from naadsm_ref.scenario.terms import ContactKind, DetectedUnits, Route, WhenDead
 
 KINDS = tuple(ContactKind)
-WINDS = ((0.0, 360.0), (0.0, 360.0), (20.0, 200.0), (300.0, 100.0), (90.0, 270.0), (70.0, 70.0))
 
 
 def production_type(recipe: Recipe, name: str, zones: Sequence[str]) -> p.ProductionType:
@@ -107,7 +106,7 @@ class _Type:
         }
         newer = {to: _inverse(self.rng("air", to)) for to in self.targets("airborne-2.0", 0.25)}
         return {
-            to: p.Airborne(dropoff, self.rng("wind", to).choice(WINDS), self.delay("wind", to))
+            to: p.Airborne(dropoff, self.rng("wind", to).wind(), self.delay("wind", to))
             for to, dropoff in {**older, **newer}.items()
         }
 
@@ -160,7 +159,7 @@ class _Type:
 
     def ring(self, feature: str, share: float, *radii: float) -> dict[str, float]:
         targets = self.targets(feature, 0.8, "ring") if self.has(feature, share, "ring") else []
-        return {to: self.rng(feature, to).choice(radii) for to in targets}
+        return {to: self.rng(feature, to).pick(*radii) for to in targets}
 
     def destruction(self) -> p.Destruction:
         rng = self.rng("destruction")

@@ -1,9 +1,9 @@
 """Recipes, and the numbers, charts and distributions that follow from their seeds."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from random import Random
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from naadsm_ref.scenario import distributions as of
 from naadsm_ref.scenario.charts import Chart
@@ -11,11 +11,15 @@ from naadsm_ref.scenario.sampling import Distribution
 
 Option = TypeVar("Option")
 TYPE_NAMES = ("Cattle", "Swine", "Goats")
+WINDS = ((0.0, 360.0), (0.0, 360.0), (20.0, 200.0), (300.0, 100.0), (90.0, 270.0), (70.0, 70.0))
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """`units` are numbers, each of which stands for the same unit whichever others there are."""
+    """`units` are numbers, each of which stands for the same unit whichever others there are.
+
+    A `rough` one has the numbers of a real study, which are seldom round or small.
+    """
 
     seed: str
     features: frozenset[str]
@@ -24,6 +28,7 @@ class Recipe:
     days: int
     edition: str
     revision: int = 1
+    rough: bool = False
 
     @property
     def type_names(self) -> tuple[str, ...]:
@@ -34,7 +39,22 @@ class Recipe:
 
     def rng(self, *topic: object) -> "Rng":
         """Each topic has its own generator, so that leaving one out changes no other."""
-        return Rng(f"{self.seed}/" + "/".join(map(str, topic)))
+        return (RoughRng if self.rough else Rng)(f"{self.seed}/" + "/".join(map(str, topic)))
+
+
+def seeded_recipe(
+    seed: str, features: Collection[str], edition: str, revision: int, max_units: int, days: int
+) -> Recipe:
+    random = Random(seed)
+    return Recipe(
+        days=days,
+        features=frozenset(name for name in sorted(features) if random.random() < 0.9),
+        units=tuple(range(random.randint((2 * max_units + 2) // 3, max_units))),
+        types=random.choice([1, 2, 2, 2, 3]),
+        edition=edition,
+        revision=revision,
+        seed=seed,
+    )
 
 
 class Rng(Random):
@@ -68,6 +88,30 @@ class Rng(Random):
     def around(self, mean: int) -> Distribution:
         """A distribution with about this mean. Those that are slow to sample come up seldom."""
         return self.choice(_plain(mean) if self.chance(0.85) else _special(mean))
+
+    def wind(self) -> tuple[float, float]:
+        return self.choice(WINDS)
+
+
+class RoughRng(Rng):
+    """Its fractions miss the steps of any table, and its charts and periods run for weeks."""
+
+    def pick(self, *options: Option) -> Option:
+        option = self.choice(options)
+        if isinstance(option, float) and option != 1:
+            return cast(Option, round(option * self.uniform(0.8, 1), 9))
+        return option
+
+    def chart(self, *heights: float) -> Chart:
+        days = sorted(round(self.uniform(0, 30), 2) for _ in range(self.randint(2, 9)))
+        return Chart(tuple((day, self.pick(0.0, *heights, *heights)) for day in days))
+
+    def days(self, *typical: int) -> Distribution:
+        return super().days(*(days * self.randint(1, 4) for days in typical))
+
+    def wind(self) -> tuple[float, float]:
+        start = round(self.uniform(0, 360), 2)
+        return start, round((start + 360 * self.random() ** 1.5) % 360, 2)
 
 
 def _plain(mean: int) -> tuple[Distribution, ...]:

@@ -23,7 +23,16 @@ def units_of(recipe: Recipe, types: Mapping[str, ProductionType]) -> list[UnitRe
     origin = rng.pick((41.5, -93.5), (-33.5, 147.0), (0.0, 30.0), (58.0, 9.0))
     in_degrees = rng.chance(0.15) and recipe.uses("degrees")
     units = [_unit(recipe, types, layout, number) for number in recipe.units]
+    if recipe.rough:
+        scale = rng.pick(0.12, 0.4, 1.0, 1.0, 2.5)
+        units = [_roughened(unit, scale, recipe.rng("size", unit.id)) for unit in units]
     return [_in_degrees(unit, *origin) for unit in units] if in_degrees else units
+
+
+def _roughened(unit: UnitRecord, scale: float, rng: Rng) -> UnitRecord:
+    """From farms that touch to farms far apart, and from one animal to tens of thousands."""
+    x, y = (round(scale * (each or 0) - 77.7, 4) for each in (unit.x, unit.y))
+    return replace(unit, x=x, y=y, size=math.ceil(min(rng.lognormvariate(4, 2), 30_000)))
 
 
 def _unit(

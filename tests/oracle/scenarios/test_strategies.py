@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 
+import pytest
 from hypothesis import find, given, settings
 from hypothesis import strategies as st
 
@@ -11,6 +12,7 @@ from naadsm_ref.formats.scenario_file.checking import scenario_from
 from naadsm_ref.kernel.machinery import events as e
 from naadsm_ref.oracle.checks.audit.geography import Geography, ZoneMap
 from naadsm_ref.oracle.scenarios import scenarios, seeded_scenario
+from naadsm_ref.oracle.scenarios.outbreaks import rough_outbreak
 from naadsm_ref.scenario.distributions import distributions_by_name
 from naadsm_ref.scenario.document import to_document
 from tests.oracle.checks.audit.helpers import events_of
@@ -80,3 +82,19 @@ def test_a_scenario_shrinks_to_a_few_units_and_days():
     assert len(small.population) <= 4
     assert small.max_days <= 8
     assert "zones" not in features_of(small)
+
+
+@pytest.mark.parametrize("features", [FEATURES, ("disease", "contact", "detection", "zones")])
+def test_a_rough_outbreak_is_valid_and_has_numbers_that_are_not_round(features):
+    outbreaks = [rough_outbreak(1, number, features, "rfc", 2) for number in range(4)]
+    for scenario in outbreaks:
+        assert scenario_from(to_document(scenario), "rough") == scenario
+        assert features_of(scenario) <= set(features)
+    rates = {
+        contact.rate
+        for scenario in outbreaks
+        for rules in scenario.production_types.values()
+        for by_type in rules.contacts.values()
+        for contact in by_type.values()
+    }
+    assert any(rate != round(rate, 4) for rate in rates)
