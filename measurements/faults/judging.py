@@ -31,6 +31,12 @@ def _failed(results: Iterable[Result]) -> bool:
     return any(result.outcome.findings for result in results)
 
 
+def _passes_at_an_ordinary_size(task: Task, engine: FaultyEngine) -> bool:
+    """Only then can its finding be isolated."""
+    assert isinstance(task, Reach)
+    return not (task.obstacle() or task.answer(task.extreme.ordinary, engine))
+
+
 class Catch(NamedTuple):
     """The clause of the first finding, and the task that made it."""
 
@@ -81,41 +87,52 @@ class Suite:
         return None
 
     def name(self, fault: Fault) -> Catch | None:
-        """The first finding of `verify`.
+        """The first finding of `verify`."""
+        return first_finding(self.verdict(self.deciding_results(fault)))
 
-        The earliest check that has any decides, unless reach isolates a fault that explains them.
-        The slow checks are left out if reach has a finding, since they seldom come to its sizes.
+    def deciding_results(self, fault: Fault) -> list[Result]:
+        """Those that settle which finding comes first.
+
+        The earliest check that has findings decides with the next, unless reach isolates a fault.
+        The slow checks are left out if these have a finding, since they seldom go before it.
         """
-        results = self.walkthrough_results(fault)
-        if not _failed(results):
-            results += self._by_recordings(fault, self.of("replay"))
+        results = self.walkthrough_results(fault) + self._by_recordings(fault, self.of("replay"))
         results = with_leaks_named(results, FaultyEngine(fault, self.capabilities))
-        results += self.reach_results(fault, results)
+        extremes = self._extremes_that_come_to(fault)
+        failed = {result.task.check for result in results if result.outcome.findings}
+        if len(failed) < 2 or self._reach_may_overrule(fault, results, extremes):
+            results += self._by_recordings(fault, extremes)
         for check in ("audit", "statistics", "search"):
             if not _failed(results):
                 results += self.results(fault, self.of(check))
-        return first_finding(self.verdict(results))
+        return results
 
-    def reach_results(self, fault: Fault, earlier: Sequence[Result]) -> list[Result]:
-        """Those of the tests that come to the edit, or none if they cannot change the order."""
+    def _extremes_that_come_to(self, fault: Fault) -> list[Task]:
         lines = departures(fault.edits)
         tasks = [task for task, run in self._sound_extremes if not run.isdisjoint(lines)]
-        if any(edit.module in BY_SIZE for edit in fault.edits) or not tasks:
-            tasks = self.of("reach")
-        if first := first_finding(self.verdict(earlier)):
-            failures = [
-                Failure(x.task, y, self.capabilities) for x in earlier for y in x.outcome.findings
-            ]
-            rivals = [
-                task
-                for task in tasks
-                if task.clauses[0] != first.clause
-                and all(failure.may_be_due_to(task.clauses[0]) for failure in failures)
-            ]
-            found = (y for x in self._by_recordings(fault, rivals) for y in x.outcome.findings)
-            if not any(finding.is_isolated for finding in found):
-                return []
-        return self._by_recordings(fault, tasks)
+        is_by_size = any(edit.module in BY_SIZE for edit in fault.edits)
+        return self.of("reach") if is_by_size or not tasks else tasks
+
+    def _reach_may_overrule(
+        self, fault: Fault, earlier: Sequence[Result], extremes: Sequence[Task]
+    ) -> bool:
+        first = self.verdict(earlier).findings[0]
+        engine = FaultyEngine(fault, self.capabilities)
+        failures = [
+            Failure(result.task, finding, self.capabilities)
+            for result in earlier
+            for finding in result.outcome.findings
+            if result.task.check == "walkthroughs"
+        ]
+        rivals = [
+            task
+            for task in extremes
+            if task.clauses[0] != first.clause
+            and all(failure.may_be_due_to(task.clauses[0]) for failure in failures)
+            and _passes_at_an_ordinary_size(task, engine)
+        ]
+        found = (y for x in self._by_recordings(fault, rivals) for y in x.outcome.findings)
+        return any(finding.is_isolated for finding in found)
 
     def _by_recordings(self, fault: Fault, tasks: Sequence[Task]) -> list[Result]:
         engine, results = FaultyEngine(fault, self.capabilities), []

@@ -5,14 +5,16 @@ from the kernel's, the clause at fault is among the suspects. So the clause to n
 one that accounts for the most failures, and whose own tests fail, the simplest included. The
 failures that are not shown to follow from it are then ranked afresh, as further faults.
 
-The earliest check that has failures decides, since its cases are the smallest. Only a finding
-that is isolated goes before them: one whose test passes at an ordinary size or in a fresh engine.
+The earliest check that has failures decides, since its cases are the smallest, and the next adds
+its evidence. Only a finding that is isolated goes before them: one whose test passes at an
+ordinary size or in a fresh engine.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from statistics import fmean
 from typing import get_args
 
 from naadsm_ref.engines.engine import Capabilities
@@ -26,11 +28,13 @@ from naadsm_ref.specification import clauses
 
 # These checks aim each task at a few clauses. The others try everything at once.
 AIMED = ("walkthroughs", "statistics", "reach")
+WITNESSES = ("replay", "reach")
 # Nearly every test rests on these, so they are blamed only if they account for more than others.
 GROUNDWORK = ("NUM", "MAP", "DRW", "OUT", "DAY-1", "DAY-4", "DAY-5")
 # The weights of the signs that `_score` adds up, each of which lies between 0 and 1.
-ACCOUNTS, POINTED_AT, FAILS_AT_ALL, FAILS_OFTEN, SIMPLE, SPECIFIC = 3.0, 0.5, 0.5, 0.5, 1.0, 0.3
-ISOLATED = 0.5
+# They were fitted to the catalogue of faults by logistic regression, and rounded.
+ACCOUNTS, SUSPECTED, CONFIRMED = 4.0, 3.0, 4.0
+FAILS_AT_ALL, FAILS_OFTEN, SIMPLE, ISOLATED, SPECIFIC = 2.0, 2.0, 2.0, 1.0, 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,13 +62,26 @@ class Failure:
         return len(features_of(evidence.scenario)), len(evidence.scenario.population)
 
     @property
+    def has_log(self) -> bool:
+        evidence = self.finding.evidence
+        return evidence is not None and evidence.observed.events is not None
+
+    @property
     def points_at(self) -> str | None:
         """Only a log singles a clause out. States and totals merely show that something is off."""
-        evidence = self.finding.evidence
-        has_log = evidence and evidence.observed.events is not None
-        if self.task.check == "audit" or (has_log and self.task.check != "walkthroughs"):
+        if self.task.check == "audit" or (self.has_log and self.task.check != "walkthroughs"):
             return self.finding.clause
-        return self.suspects[0] if has_log and self.suspects else None
+        return self.suspects[0] if self.has_log and self.suspects else None
+
+    def suspicion_of(self, clause: str) -> float:
+        """1 for the clause that is pointed at, and less for each later suspect."""
+        if clause == self.points_at:
+            return 1
+        is_suspect = self.has_log and clause in self.suspects
+        return 1 / (1 + self.suspects.index(clause)) if is_suspect else 0
+
+    def confirms(self, clause: str) -> float:
+        return (self.may_be_due_to(clause) + self.suspicion_of(clause)) / 2
 
     def may_be_due_to(self, clause: str) -> bool:
         aimed_at = self.task.clauses if self.task.check in AIMED else ()
@@ -118,9 +135,18 @@ def _standing(
     for turn, group in groupby(sorted(failures, key=_turn), _turn):
         peers = list(group)
         tried = [result for result in results if result.task.check == peers[0].task.check]
-        for clause in dict.fromkeys(failure.finding.clause for failure in peers):
-            standing.setdefault(clause, (turn, -_score(clause, peers, tried), _place(clause)))
+        later = _second_opinion([failure for failure in failures if _turn(failure) > turn])
+        for clause in dict.fromkeys(failure.finding.clause for failure in (*peers, *later)):
+            if any(failure.may_be_due_to(clause) for failure in peers):
+                score = _score(clause, peers, later, tried)
+                standing.setdefault(clause, (turn, -score, _place(clause)))
     return standing
+
+
+def _second_opinion(failures: Sequence[Failure]) -> list[Failure]:
+    """The failures of the next check that compares whole logs."""
+    by_check = ([x for x in failures if x.task.check == check and x.has_log] for check in WITNESSES)
+    return next(filter(None, by_check), [])
 
 
 def _turn(failure: Failure) -> int:
@@ -133,7 +159,9 @@ def _place(clause: str) -> int:
     return order.index(clause) if clause in order else len(order)
 
 
-def _score(clause: str, failures: Sequence[Failure], results: Sequence[Result]) -> float:
+def _score(
+    clause: str, failures: Sequence[Failure], later: Sequence[Failure], results: Sequence[Result]
+) -> float:
     own = [failure for failure in failures if failure.finding.clause == clause]
     aimed = [failure for failure in own if failure.task.check in AIMED]
     tests = sum(
@@ -141,15 +169,14 @@ def _score(clause: str, failures: Sequence[Failure], results: Sequence[Result]) 
         for result in results
         if result.outcome.checked and result.task.clauses
     )
-    accounted = sum(failure.may_be_due_to(clause) for failure in failures)
-    pointed_at = sum(failure.points_at == clause for failure in failures)
     fewest = min(failure.complexity[0] for failure in failures)
     return (
-        ACCOUNTS * accounted / len(failures)
-        + POINTED_AT * pointed_at / len(failures)
+        ACCOUNTS * fmean(failure.may_be_due_to(clause) for failure in failures)
+        + SUSPECTED * fmean(failure.suspicion_of(clause) for failure in failures)
+        + CONFIRMED * fmean([failure.confirms(clause) for failure in later] or [0])
         + FAILS_AT_ALL * bool(aimed)
         + FAILS_OFTEN * min(1, len(aimed) / max(1, tests))
-        + SIMPLE * fewest / min(failure.complexity[0] for failure in own)
+        + SIMPLE * max((fewest / failure.complexity[0] for failure in aimed), default=0)
         + ISOLATED * any(failure.finding.is_isolated for failure in own)
         + SPECIFIC * (not clause.startswith(GROUNDWORK))
     )

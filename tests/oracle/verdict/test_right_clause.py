@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 
 from naadsm_ref.engines.kernel import EVERYTHING
-from naadsm_ref.oracle import DrawPlan, KernelEngine, verify
+from naadsm_ref.oracle import DrawPlan, KernelEngine, Observation, verify
 from naadsm_ref.oracle.checks.replay.trial import Comparison, Trial
 from naadsm_ref.oracle.checks.running import Result
-from naadsm_ref.oracle.checks.tasks import Finding, Options, Outcome
+from naadsm_ref.oracle.checks.tasks import Evidence, Finding, Options, Outcome
 from naadsm_ref.oracle.verdict.judging import judge
 from naadsm_ref.reports.verdict import Report, terminal_text, write_reports
 from naadsm_ref.specification import clauses
@@ -99,3 +99,15 @@ def test_a_fault_of_size_goes_first_only_if_it_can_explain_the_earlier_failures(
     far = failed("CON-7", check="reach", is_isolated=True)
     assert judged(failed("CON-6", "CON-7"), far).findings[0].clause == "CON-7"
     assert judged(failed("DET-2"), far).findings[0].clause == "DET-2"
+
+
+def test_a_later_check_settles_which_of_two_failed_walkthroughs_comes_first():
+    def parted(clause):
+        evidence = Evidence(scenario(), Observation(7, events=[]))
+        return Result(
+            Named((), "replay"), Outcome(findings=[Finding(clause, "Wrong", (), evidence)])
+        )
+
+    for clause in ("CON-2", "DET-2"):
+        verdict = judged(failed("CON-2"), failed("DET-2"), parted(clause))
+        assert verdict.findings[0].clause == clause

@@ -1,18 +1,22 @@
 """How things stood on the day of a divergence, going by the run that is known to be right."""
 
 import math
+from collections.abc import Collection, Iterable
 from functools import cached_property
 from typing import TypeVar
 
+import numpy as np
+
 from naadsm_ref.engines.kernel import draws_for
 from naadsm_ref.kernel.machinery import events as e
-from naadsm_ref.kernel.machinery.geometry import TOLERANCE
+from naadsm_ref.kernel.machinery.draws import Draws
 from naadsm_ref.oracle.checks.tasks import Evidence
 from naadsm_ref.scenario.parameters import ProductionType
-from naadsm_ref.scenario.terms import ContactKind, State
+from naadsm_ref.scenario.terms import State
 
 Kind = TypeVar("Kind", bound=e.Event)
-TAIL = 0.002
+Clues = Iterable[tuple[str, object]]
+SAMPLING = "NUM-2 NUM-3 NUM-4"
 
 
 class Circumstances:
@@ -42,8 +46,8 @@ class Circumstances:
         return self.scenario.production_types[self.type_of(unit)]
 
     def state(self, unit: str) -> State:
-        changes, population = self.so_far(e.StateChange, unit), self.scenario.population
-        return changes[-1].state if changes else population[population.row_of[unit]].state
+        population = self.scenario.population
+        return self._changed.get(unit) or population[population.row_of[unit]].state
 
     def is_quarantined(self, unit: str) -> bool:
         return bool(self.so_far(e.Quarantine, unit))
@@ -56,40 +60,54 @@ class Circumstances:
         (x, y), rows = self.scenario.population.xy, self.scenario.population.row_of
         return math.hypot(x[rows[one]] - x[rows[other]], y[rows[one]] - y[rows[other]])
 
-    def distances_drawn(self, source: str, kind: ContactKind, to_type: str) -> list[float]:
-        """Those of today's shipments, and a few more for any that were dropped."""
-        rule, plan = self.rules(source).contacts.get(kind, {}).get(to_type), self._evidence.draws
-        if not (rule and plan):
-            return []
+    def units_with(self, kind: type[e.Event]) -> set[str]:
+        return {getattr(event, "unit", "") for event in self.so_far(kind)}
+
+    def is_gone(self, unit: str) -> bool:
+        """Destroyed, or known to be dead since an earlier day."""
+        past = [x for x in self.scenario.start.detected if x.unit == unit]
+        is_known_dead = any(x.dead for x in past) or any(
+            x.dead for x in self.earlier(e.Detection, unit)
+        )
+        return is_known_dead or self.state(unit) is State.DESTROYED
+
+    def units_in(self, states: Collection[State]) -> list[str]:
+        population = self.scenario.population
+        at_first = (np.flatnonzero(population.starts_in(state)).tolist() for state in states)
+        units = {population.ids[row] for rows in at_first for row in rows} | set(self._changed)
+        return [unit for unit in sorted(units) if self.state(unit) in states]
+
+    @cached_property
+    def draws(self) -> Draws | None:
+        """Today's, if the run had ours."""
+        plan = self._evidence.draws
+        if not plan:
+            return None
         draws = draws_for(plan, self._evidence.iteration)
         draws.begin(self.day)
-        sent = sum(getattr(x, "source", None) == source for x in self.today(e.Event))
-        name = (f"{kind}.distance", source, to_type)
-        return [draws.amount(rule.distance, *name, n) for n in range(sent + 2)]
+        return draws
 
-    def is_reached_from_a_tail(self, source: str, kind: ContactKind, recipient: str) -> bool:
-        """Whether the distance drawn that best fits this recipient is a very unlikely one."""
-        to_type, away = self.type_of(recipient), self.distance(source, recipient)
-        if not (drawn := self.distances_drawn(source, kind, to_type)):
-            return False
-        distribution = self.rules(source).contacts[kind][to_type].distance
-        fitting = min(drawn, key=lambda x: abs(x - away))
-        return not distribution.quantile(TAIL) <= fitting <= distribution.quantile(1 - TAIL)
+    @property
+    def todays_logs(self) -> tuple[list[e.Event], list[e.Event]]:
+        """The kernel's and the engine's."""
+        theirs = self._evidence.observed.events or ()
+        return self.today(e.Event), [event for event in theirs if event.day == self.day]
 
-    def are_tied(self, source: str, kind: ContactKind, one: str, other: str) -> bool:
-        """Whether two recipients match the distance of one of today's shipments equally well."""
-        a, b = self.distance(source, one), self.distance(source, other)
-        drawn = self.distances_drawn(source, kind, self.type_of(one))
-        is_alike = one != other and self.type_of(one) == self.type_of(other)
-        return is_alike and any(abs(abs(a - x) - abs(b - x)) <= TOLERANCE for x in drawn)
+    @property
+    def days_since_first_detection(self) -> int:
+        first = self.scenario.start.first_detection
+        if first is None:
+            first = min((each.day for each in self.so_far(e.Detection)), default=self.day)
+        return self.day - first
 
     @property
     def crews_are_about_to_start(self) -> bool:
         """Whether this is the first day of the destruction program, or one before it."""
-        first = self.scenario.start.first_detection
-        if first is None:
-            first = min((each.day for each in self.so_far(e.Detection)), default=self.day)
-        return self.day <= first + self.scenario.destruction.delay + 1
+        return self.days_since_first_detection <= self.scenario.destruction.delay + 1
+
+    @cached_property
+    def _changed(self) -> dict[str, State]:
+        return {change.unit: change.state for change in self.so_far(e.StateChange)}
 
     @cached_property
     def zone_of(self) -> dict[str, str]:

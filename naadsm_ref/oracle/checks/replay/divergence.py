@@ -154,6 +154,8 @@ def _stage(event: e.Event) -> str:
     match event:
         case e.Detection(means=e.Means.DESTRUCTION_CREW):
             return "destruction"
+        case e.Cancelled(why=e.Cancellation.DESTROYED):
+            return "destruction"
         case e.Detection(means=e.Means.VACCINATION_CREW) | e.Cancelled(why=e.Cancellation.TOO_SOON):
             return "vaccination"
         case e.Cancelled(why=e.Cancellation.EXPIRED | e.Cancellation.HOLE):
