@@ -122,6 +122,7 @@ class _Morning:
         is_taken = key in self.logged or entry.unit in self.found
         # A crew's finding may be logged under other means that found the unit too (DET-7).
         may_be_found = self._only_finds(entry) and entry.unit in self.case.detections
+        may_be_found &= not self._is_dropped(entry)
         place = priority(self.case, self.program, entry)
         return place, key not in self.too_soon, not is_taken, not may_be_found, entry.unit
 
