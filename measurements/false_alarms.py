@@ -26,6 +26,7 @@ from naadsm_ref.oracle.checks.statistics.outbreaks import TwoSamples
 from naadsm_ref.oracle.checks.statistics.trials import Trials
 from naadsm_ref.oracle.checks.tasks import Options, Task
 from naadsm_ref.oracle.planning import FALSE_ALARM_RATES
+from naadsm_ref.scenario.editions import NEWEST
 
 MOST_ALARMS, IN_RUNS = 5, 200
 EFFECT, OUTBREAK_RUNS, AUDITED_SCENARIOS = 0.15, 15, 1
@@ -47,7 +48,7 @@ class StreamDraws(Draws):
 
 def tasks(edition: str) -> Iterator[Task]:
     for name, check in (("statistics", statistics), ("audit", audit)):
-        options = Options(edition, false_alarm_rate=FALSE_ALARM_RATES[name])
+        options = Options(edition, false_alarm_rate=FALSE_ALARM_RATES[name], revision=NEWEST)
         planned = check.plan(OWN_DRAWS, options)
         yield from (task for task in planned if not isinstance(task, statistics.Skipped))
 
