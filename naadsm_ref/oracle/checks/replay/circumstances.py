@@ -63,6 +63,10 @@ class Circumstances:
     def units_with(self, kind: type[e.Event]) -> set[str]:
         return {getattr(event, "unit", "") for event in self.so_far(kind)}
 
+    def changes_tomorrow(self, unit: str) -> bool:
+        """Whether something befalls it today that an engine may have let act at once (DAY-1)."""
+        return bool(self.today(e.Destruction, unit) or self.today(e.Detection, unit))
+
     def is_gone(self, unit: str) -> bool:
         """Destroyed, or known to be dead since an earlier day."""
         past = [x for x in self.scenario.start.detected if x.unit == unit]

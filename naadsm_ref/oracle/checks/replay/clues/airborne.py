@@ -15,6 +15,8 @@ def of_exposure(exposure: e.Exposure, dispute: InEvents, context: Circumstances)
     yield f"AIR-8 {SAMPLING}", dispute.fields
     yield "AIR-1", context.state(exposure.source) not in INFECTIOUS
     yield "AIR-1", context.state(exposure.recipient) in LIFELESS
+    ends = exposure.source, exposure.recipient
+    yield "DAY-1", dispute.expected and any(context.today(e.Destruction, unit) for unit in ends)
     ours, theirs = (_exposed(log, cause, to_type, context) for log in context.todays_logs)
     if ours != theirs:
         yield from _who_is_exposed(cause, plumes, context)
@@ -32,6 +34,7 @@ def of_bulk(bulk: e.BulkExposure, dispute: InEvents, context: Circumstances) -> 
     lifeless = map(context.type_of, context.units_in(LIFELESS))
     ours, theirs = (getattr(side, "units", 0) for side in (dispute.expected, dispute.observed))
     yield "AIR-9", ours == theirs
+    yield "DAY-1", theirs < ours and context.today(e.Destruction)
     yield "AIR-1", theirs > ours and bulk.production_type in lifeless
     yield (
         "AIR-9",

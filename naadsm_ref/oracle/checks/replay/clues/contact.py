@@ -4,6 +4,8 @@ import math
 from functools import cached_property
 from itertools import product
 
+import numpy as np
+
 from naadsm_ref.kernel import contact as rules
 from naadsm_ref.kernel.machinery import events as e
 from naadsm_ref.kernel.machinery.geometry import TOLERANCE
@@ -66,6 +68,24 @@ class Shipments:
         a, b = (self.context.distance(self.source, unit) for unit in (one, other))
         gaps = (abs(abs(a - x) - abs(b - x)) for x in self.distances)
         return one != other and any(gap <= TOLERANCE for gap in gaps)
+
+    def has_a_rival(self, recipient: str) -> bool:
+        """Whether another unit of its type is just as far from the source."""
+        units = self.context.scenario.population
+        (x, y), source = units.xy, units.row_of[self.source]
+        away = np.hypot(x - x[source], y - y[source])
+        row = units.row_of[recipient]
+        is_tied = (abs(away - away[row]) <= TOLERANCE) & (units.types == units.types[row])
+        return int(is_tied.sum()) > 1
+
+    @property
+    def zones_were_crossed_before(self) -> bool:
+        """Whether the engine has let an earlier shipment pass between the zones of these."""
+        zone = self.context.zone_of.get
+        contacts = (x for x in self.context.earlier(e.Exposure) if x.clause == "CON-10")
+        since = max((growth.day for growth in self.context.so_far(e.ZoneGrowth)), default=0)
+        crossed = {(zone(x.source), zone(x.recipient)) for x in contacts if x.day >= since - 1}
+        return {(zone(self.source), zone(unit)) for unit in self.missing} <= crossed
 
     def is_reached_from_a_tail(self, recipient: str) -> bool:
         """Whether the distance drawn that best fits this recipient is a very unlikely one."""
@@ -135,10 +155,14 @@ def _too_few(shipments: Shipments, context: Circumstances) -> Clues:
     yield "CON-10", any(shipments.sent.count(x) > missing.count(x) for x in missing[:PAIRS_TRIED])
     yield from _taken_for_barred(shipments, context)
     yield "CON-7", all(context.distance(source, x) > FAR_KM for x in missing)
-    yield from _zone_rules(shipments, missing, context)
+    yield "DAY-1", made_none and context.changes_tomorrow(source)
+    yield "CON-9", context.zone_of and all(map(shipments.has_a_rival, missing[:PAIRS_TRIED]))
+    if not shipments.zones_were_crossed_before:
+        yield from _zone_rules(shipments, missing, context)
     yield "CON-1", made_none and context.state(source) is not State.CLINICAL
     if shipments.number_may_be_wrong:
         yield from _number(shipments, context)
+    yield from _zone_rules(shipments, missing, context)
     yield "CON-1", made_none
     yield "CON-10 CON-6 CON-7 CON-13", True
 
@@ -155,7 +179,9 @@ def _too_many(shipments: Shipments, context: Circumstances) -> Clues:
 def _taken_for_barred(shipments: Shipments, context: Circumstances) -> Clues:
     missing = shipments.missing
     yield "CON-6", missing and all(context.state(x) in LIFELESS for x in missing)
+    yield "CON-6", missing and not any(context.distance(shipments.source, x) for x in missing)
     yield "QUA-4 CON-6", missing and all(map(context.is_quarantined, missing))
+    yield "DAY-1", missing and all(map(context.changes_tomorrow, missing))
 
 
 def _zone_rules(shipments: Shipments, recipients: list[str], context: Circumstances) -> Clues:
