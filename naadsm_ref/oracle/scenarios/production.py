@@ -72,10 +72,7 @@ class _Type:
         )
 
     def prevalence(self, topic: str) -> Chart | None:
-        if not self.has("prevalence", 0.4, topic):
-            return None
-        rng = self.rng(topic)
-        return Chart(((0.0, rng.pick(0.0, 0.13)), (3.0, rng.pick(0.57, 1.0)), (7.0, 0.21)))
+        return self.rng(topic).prevalence() if self.has("prevalence", 0.4, topic) else None
 
     def delay(self, *topic: object) -> Distribution:
         return self.rng(*topic).days(1, 2) if self.has("delays", 0.35, *topic) else p.NO_DELAY

@@ -92,6 +92,9 @@ class Rng(Random):
     def wind(self) -> tuple[float, float]:
         return self.choice(WINDS)
 
+    def prevalence(self) -> Chart:
+        return Chart(((0.0, self.pick(0.0, 0.13)), (3.0, self.pick(0.57, 1.0)), (7.0, 0.21)))
+
 
 class RoughRng(Rng):
     """Its fractions miss the steps of any table, and its charts and periods run for weeks."""
@@ -110,8 +113,14 @@ class RoughRng(Rng):
         return super().days(*(days * self.randint(1, 4) for days in typical))
 
     def wind(self) -> tuple[float, float]:
+        if self.chance(0.4):
+            return WINDS[0]
         start = round(self.uniform(0, 360), 2)
         return start, round((start + 360 * self.random() ** 1.5) % 360, 2)
+
+    def prevalence(self) -> Chart:
+        days = sorted(self.sample(range(2, 99), self.pick(3, 9, 40)))
+        return Chart(tuple((float(day), round(self.random(), 6)) for day in days))
 
 
 def _plain(mean: int) -> tuple[Distribution, ...]:

@@ -255,6 +255,14 @@ def many_points_of_a_chart(n: int) -> Iterator[Probe]:
         yield Probe(days, types, [latent("source", "Cattle"), p.RECIPIENT, ALARM])
 
 
+@certain("a prevalence chart of {} points", "DIS-7 NUM-1", 9, p.PAST_10_BITS, "chart_points")
+def many_points_of_prevalence(n: int) -> Iterator[Probe]:
+    """Each of five days passes many points, and only the fourth is read among those above 0."""
+    chart = [[x, int(0.6 <= x / (n - 1) <= 0.8)] for x in range(n)]
+    cattle = ill(latent=0, clinical=5, prevalence=chart) | ships("direct", proportion_shipped=1)
+    yield Probe(6, p.spreading(cattle), PAIR)
+
+
 @certain("prevalence over an infection of {} days", "DIS-7 CON-12 NUM-1", 6, FAR_OUT)
 def long_prevalence(n: int) -> Iterator[Probe]:
     """The chart is above 0 for one day, near the end."""

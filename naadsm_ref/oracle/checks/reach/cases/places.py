@@ -110,25 +110,29 @@ def bounds_of_a_large_map(n: int) -> Iterator[Probe]:
 
 
 def _on_the_edge(
-    radius: float, margin: float, x: float, y: float, **more: object
+    radius: float, margin: float, x: float, y: float, count: int, **more: object
 ) -> list[UnitRecord]:
     edge = radius + TEN_METRES
-    inside = herds("Swine", p.circle(DIRECTIONS, edge - margin, x, y), "in", **more)
-    outside = herds("Swine", p.circle(DIRECTIONS, edge + margin, x, y), "out", **more)
+    inside = herds("Swine", p.circle(count, edge - margin, x, y), "in", **more)
+    outside = herds("Swine", p.circle(count, edge + margin, x, y), "out", **more)
     return [sick("centre", "Cattle", x, y), *inside, *outside]
 
 
-def _ring(program: str, radius: float, margin: float, x: float = 0, y: float = 0) -> Probe:
+def _ring(
+    program: str, radius: float, margin: float, x: float = 0, y: float = 0, count: int = DIRECTIONS
+) -> Probe:
     swine = p.VACCINE if program == "vaccination" else {}
     types: dict[str, Document] = {"Cattle": ALARMED | {program: {"ring": {"Swine": radius}}}}
-    units, settings = _on_the_edge(radius, margin, x, y), {program: {"capacity": 100}}
+    units, settings = _on_the_edge(radius, margin, x, y, count), {program: {"capacity": 3 * count}}
     return Probe(3, types | {"Swine": swine}, units, settings, optional=())
 
 
-def _zone(radius: float, margin: float, x: float = 0, y: float = 0) -> Probe:
-    units = _on_the_edge(radius, margin, x, y, state=State.CLINICAL)
+def _zone(
+    radius: float, margin: float, x: float = 0, y: float = 0, count: int = DIRECTIONS
+) -> Probe:
+    units = _on_the_edge(radius, margin, x, y, count, state=State.CLINICAL)
     types = {"Cattle": p.FOCUS, "Swine": p.SHOWS_ITS_ZONE}
-    return Probe(4, types, units, p.zones_of(radius) | p.CREWS)
+    return Probe(4, types, units, p.zones_of(radius) | {"destruction": {"capacity": 3 * count}})
 
 
 @certain("a destruction ring of {} km", "DES-3 MAP-2", 3, FURTHEST)
@@ -155,6 +159,18 @@ def narrow_ring(n: int) -> Iterator[Probe]:
 @certain("units within 1/{} km of a zone's edge", "ZON-1 MAP-3 MAP-2", 5, MILLIMETRE)
 def narrow_zone(n: int) -> Iterator[Probe]:
     return (_zone(77.7, 1 / n, x, y) for x, y in CENTRES)
+
+
+@certain("{} directions along a ring's edge", "DES-3 VAC-2 MAP-3", 3, p.PAST_8_BITS)
+def all_round_a_ring(n: int) -> Iterator[Probe]:
+    """The edge cuts the corners of cells, whatever their size, and no cell may be taken whole."""
+    for program in ("destruction", "vaccination"):
+        yield from (_ring(program, radius, 0.002, 0.37, 0.81, n) for radius in (3.3, 23.7))
+
+
+@certain("{} directions along a zone's edge", "ZON-1 MAP-3", 3, p.PAST_8_BITS)
+def all_round_a_zone(n: int) -> Iterator[Probe]:
+    return (_zone(radius, 0.002, 0.37, 0.81, n) for radius in (3.3, 23.7))
 
 
 @certain("units within 1/{} degrees of the wind's edge", "AIR-2 MAP-2", 2, 10**6)
