@@ -1,6 +1,7 @@
 """Measure the oracle on faulty engines. A measurement that falls short exits with status 1.
 
-python -m measurements.faults full            every fault is caught, and 90% are named first
+python -m measurements.faults caught          every fault is caught
+python -m measurements.faults full            and 90% are named first, which takes far longer
 python -m measurements.faults plain           90% are caught in states and variables alone
 python -m measurements.faults probabilities   each is caught when off by 0.05 either way
 python -m measurements.faults probabilities --thorough             and when off by 0.01
@@ -32,7 +33,7 @@ def _parser() -> argparse.ArgumentParser:
         description=__doc__,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    commands = ("full", "plain", "probabilities", "shortcuts", "list", "serve")
+    commands = ("caught", "full", "plain", "probabilities", "shortcuts", "list", "serve")
     parser.add_argument("command", choices=commands)
     parser.add_argument(
         "faults", nargs="*", help="names, clauses or files of slips/, in place of all faults"

@@ -64,10 +64,10 @@ class Suite:
     def results(self, fault: Fault, tasks: Sequence[Task]) -> Iterator[Result]:
         return results_of(tasks, FaultyEngine(fault, self.capabilities), jobs=1)
 
-    def catch(self, fault: Fault) -> Catch | None:
+    def catch(self, fault: Fault, tries_all: bool = False) -> Catch | None:
         """Any finding will do, so the likeliest tasks go first.
 
-        The long tasks of other sections are not tried, which can only count against the oracle.
+        Leaving out the long tasks of other sections can only count against the oracle.
         """
         section = fault.clause.partition("-")[0]
 
@@ -77,7 +77,7 @@ class Suite:
             is_near = any(clause.startswith(section) for clause in task.clauses)
             return 1 if task.check == "walkthroughs" else 2 if is_near else 3
 
-        tasks = [task for task in self.tasks if remoteness(task) < 3]
+        tasks = [task for task in self.tasks if tries_all or remoteness(task) < 3]
         return self.first_of(fault, sorted(tasks, key=remoteness))
 
     def first_of(self, fault: Fault, tasks: Sequence[Task]) -> Catch | None:

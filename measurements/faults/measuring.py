@@ -21,6 +21,10 @@ class Bench:
     def _suite(self, capabilities: Capabilities, edition: str, revision: int = NEWEST) -> Suite:
         return Suite(capabilities, Options(edition, self._seed, self._thorough, revision=revision))
 
+    def caught(self, faults: Sequence[Fault]) -> bool:
+        catches = _each(faults, lambda fault: self._suite_of(fault).catch(fault, tries_all=True))
+        return _enough("caught", len(catches), len(faults), 100)
+
     def full(self, faults: Sequence[Fault]) -> bool:
         catches = _each(faults, self._name)
         named = [catch for fault, catch in catches.items() if catch.clause == fault.clause]
@@ -28,9 +32,7 @@ class Bench:
         return _enough("named first", len(named), len(faults), NAMED_FIRST) and all_caught
 
     def plain(self, faults: Sequence[Fault], percent: int = CAUGHT_WHEN_PLAIN) -> bool:
-        catches = _each(
-            faults, lambda fault: self.suite(PLAIN, fault.edition, fault.revision).catch(fault)
-        )
+        catches = _each(faults, lambda fault: self._suite_of(fault, PLAIN).catch(fault))
         return _enough("caught on a plain engine", len(catches), len(faults), percent)
 
     def probabilities(self, faults: Sequence[Fault]) -> bool:
@@ -47,7 +49,10 @@ class Bench:
         return _enough("have the same first finding", agreed, len(faults), 100) and is_sound
 
     def _name(self, fault: Fault) -> Catch | None:
-        return self.suite(FULL, fault.edition, fault.revision).name(fault)
+        return self._suite_of(fault).name(fault)
+
+    def _suite_of(self, fault: Fault, capabilities: Capabilities = FULL) -> Suite:
+        return self.suite(capabilities, fault.edition, fault.revision)
 
 
 def _each(faults: Sequence[Fault], judge: Callable[[Fault], Catch | None]) -> dict[Fault, Catch]:

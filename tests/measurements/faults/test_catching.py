@@ -108,13 +108,15 @@ def test_a_fault_can_be_served_as_a_process(monkeypatch):
         ("full", "name", Catch("CST-1", "a/b"), 0, "1 of 1 named first"),
         ("full", "name", Catch("CST-2", "a/b"), 1, "0 of 1 named first"),
         ("full", "name", None, 1, "0 of 1 caught"),
+        ("caught", "catch", Catch("CST-2", "a/b"), 0, "1 of 1 caught"),
+        ("caught", "catch", None, 1, "0 of 1 caught"),
         ("plain", "catch", Catch("CST-2", "a/b"), 0, "1 of 1 caught"),
         ("plain", "catch", None, 1, "0 of 1 caught"),
     ],
 )
 def test_a_miss_is_a_failure(monkeypatch, capsys, command, method, catch, status, figure):
     monkeypatch.setattr(Suite, "__init__", lambda *_: None)
-    monkeypatch.setattr(Suite, method, lambda *_: catch)
+    monkeypatch.setattr(Suite, method, lambda *_, **__: catch)
     assert main([command, "cleaning-per-animal"]) == status
     assert figure in capsys.readouterr().out
 
