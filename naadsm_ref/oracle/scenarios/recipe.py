@@ -18,7 +18,8 @@ WINDS = ((0.0, 360.0), (0.0, 360.0), (20.0, 200.0), (300.0, 100.0), (90.0, 270.0
 class Recipe:
     """`units` are numbers, each of which stands for the same unit whichever others there are.
 
-    A `rough` one has the numbers of a real study, which are seldom round or small.
+    A `rough` one has the numbers of a real study, which are seldom round or small. A `sparse` one
+    leaves out more of what is usual, and has more of what is rare.
     """
 
     seed: str
@@ -29,6 +30,7 @@ class Recipe:
     edition: str
     revision: int = 1
     rough: bool = False
+    sparse: bool = False
 
     @property
     def type_names(self) -> tuple[str, ...]:
@@ -39,7 +41,9 @@ class Recipe:
 
     def rng(self, *topic: object) -> "Rng":
         """Each topic has its own generator, so that leaving one out changes no other."""
-        return (RoughRng if self.rough else Rng)(f"{self.seed}/" + "/".join(map(str, topic)))
+        rng = (RoughRng if self.rough else Rng)(f"{self.seed}/" + "/".join(map(str, topic)))
+        rng.is_even = self.sparse
+        return rng
 
 
 def seeded_recipe(
@@ -58,8 +62,11 @@ def seeded_recipe(
 
 
 class Rng(Random):
+    is_even = False
+
     def chance(self, probability: float) -> bool:
-        return self.random() < probability
+        """One that `is_even` goes half of the way to even odds."""
+        return self.random() < ((probability + 0.5) / 2 if self.is_even else probability)
 
     def pick(self, *options: Option) -> Option:
         return self.choice(options)

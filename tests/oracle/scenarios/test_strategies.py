@@ -12,7 +12,7 @@ from naadsm_ref.formats.scenario_file.checking import scenario_from
 from naadsm_ref.kernel.machinery import events as e
 from naadsm_ref.oracle.checks.audit.geography import Geography, ZoneMap
 from naadsm_ref.oracle.scenarios import scenarios, seeded_scenario
-from naadsm_ref.oracle.scenarios.outbreaks import rough_outbreak
+from naadsm_ref.oracle.scenarios.outbreaks import rough_outbreak, sparse_outbreak
 from naadsm_ref.scenario.distributions import distributions_by_name
 from naadsm_ref.scenario.document import to_document
 from tests.oracle.checks.audit.helpers import events_of
@@ -98,3 +98,12 @@ def test_a_rough_outbreak_is_valid_and_has_numbers_that_are_not_round(features):
         for contact in by_type.values()
     }
     assert any(rate != round(rate, 4) for rate in rates)
+
+
+@pytest.mark.parametrize("features", [FEATURES, ("disease", "contact", "local-area", "zones")])
+def test_sparse_outbreaks_are_valid_and_have_each_feature_both_on_and_off(features):
+    outbreaks = [sparse_outbreak(1, number, features, "rfc", 2) for number in range(150)]
+    assert all(scenario_from(to_document(each), "sparse") == each for each in outbreaks[:30])
+    used = [features_of(scenario) for scenario in outbreaks]
+    assert frozenset.union(*used) == set(features)
+    assert frozenset.intersection(*used) == {"disease"}

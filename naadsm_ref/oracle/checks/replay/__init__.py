@@ -8,9 +8,10 @@ from naadsm_ref.engines.engine import Capabilities, DrawPlan, Engine
 from naadsm_ref.oracle.checks.replay.trial import Trial, compare
 from naadsm_ref.oracle.checks.tasks import Check, Options, Outcome, Task
 from naadsm_ref.oracle.scenarios import seeded_scenario
-from naadsm_ref.oracle.scenarios.outbreaks import outbreak, rough_outbreak
+from naadsm_ref.oracle.scenarios.outbreaks import outbreak, rough_outbreak, sparse_outbreak
 from naadsm_ref.specification import clauses
 
+SPARSE = 150
 SMALL = 32
 ROUGH = 24
 MID_SIZED = 3
@@ -27,6 +28,7 @@ def plan(capabilities: Capabilities, options: Options) -> list[Task]:
     times = THOROUGH if options.thorough else 1
     kinds = (
         ("small", _small, SMALL),
+        ("sparse", _sparse, SPARSE),
         ("rough", _rough, ROUGH),
         ("mid-sized", _mid_sized, MID_SIZED),
         ("crowded", _crowded, CROWDED),
@@ -61,6 +63,11 @@ def _small(can: Capabilities, options: Options, number: int) -> Trial:
     if number % WITH_VARIABLES == 0:
         return Trial(scenario, draws, first_iteration=number)
     return Trial(scenario, draws, number, ITERATIONS, brief=True)
+
+
+def _sparse(can: Capabilities, options: Options, number: int) -> Trial:
+    scenario = sparse_outbreak(options.seed, number, can.features, *options.rules)
+    return Trial(scenario, DrawPlan("named", options.seed), iterations=ITERATIONS, brief=True)
 
 
 def _rough(can: Capabilities, options: Options, number: int) -> Trial:
