@@ -870,6 +870,18 @@ Feature: Airborne and local-area spread
     Then the output expnUAll goes 1
     And there are no bulk-exposure events
 
+  @AIR-9 @rfc
+  Scenario: Each adequate exposure is logged, though an earlier one of the day has infected the unit
+    Given the units A (Clinical), B (Clinical) and C
+    And this airborne spread
+      | from | to | probability |
+      | A, B | C  | 1           |
+    When 1 day passes
+    Then the exposure events are
+      | day | source | recipient |
+      | 1   | A      | C         |
+      | 1   | B      | C         |
+
   @AIR-3 @AIR-9 @with-inadequate_airborne_exposures_count
   Scenario Outline: A source's rules have their own ranges, or share the greatest
     Given these units

@@ -521,6 +521,25 @@ Feature: Vaccination campaigns
     When 8 days pass
     Then the units are vaccinated one a day from day 4, in the order P, Q, T, R
 
+  @CAM-7 @rfc
+  Scenario: A unit that a new ring asks for is measured against the older centres too
+    # P lies within A's inner radius, so only B asks for it. Q keeps A on the list.
+    Given these units
+      | unit | x  | size | state    |
+      | A    | 0  | 100  | Clinical |
+      | B    | 5  | 100  | Clinical |
+      | P    | 1  | 100  |          |
+      | Q    | -3 | 100  |          |
+    And signs in A are reported at once
+    And signs in B are reported from day 2 of signs
+    And a vaccination campaign with a capacity of 0 at 1, 9 at 2
+    And the campaign has these rings
+      | taking in | radius | inner radius |
+      | P, Q      | 4.5    | 2            |
+    When 5 days pass
+    Then P is never vaccinated
+    And Q is vaccinated on day 4
+
   @CAM-8
   Scenario Outline: Each priority orders the units of a centre
     Given these units
@@ -728,3 +747,28 @@ Feature: Vaccination campaigns
     When 7 days pass
     Then Q is vaccinated on day 5
     And R is vaccinated on day 6
+
+  @CAM-10 @rfc
+  Scenario: The centres that stay keep their order
+    # B has the first turn, and leaves on day 6. The turn then goes from C to D, and only then to A.
+    Given these units
+      | unit | x  | size | state    |
+      | A    | 0  | 100  | Clinical |
+      | B    | 20 | 100  | Clinical |
+      | C    | 40 | 100  | Clinical |
+      | D    | 60 | 100  | Clinical |
+      | P    | 1  | 30   |          |
+      | Q    | 21 | 90   |          |
+      | R    | 41 | 20   |          |
+      | T    | 61 | 10   |          |
+    And signs in A are reported at once
+    And signs in B are reported from day 2 of signs
+    And signs in C are reported from day 3 of signs
+    And signs in D are reported from day 4 of signs
+    And a vaccination campaign with a capacity of 0 at 3, 1 at 4
+    And the campaign has these rings
+      | radius | inner radius |
+      | 3      |              |
+    And the campaign ranks by largest
+    When 10 days pass
+    Then the units are vaccinated one a day from day 6, in the order Q, R, T, P

@@ -62,6 +62,17 @@ Feature: Days and runs
     Then B is examined on day 2
     And B is destroyed on day 2
 
+  @DAY-1 @rfc
+  Scenario: A unit is still exposed on the day of its destruction
+    Given the units A (Clinical) and B (Clinical)
+    And signs in B are reported at once
+    And B is marked for destruction when detected
+    And the destruction capacity is 1
+    And A makes harmless indirect contact with B every day
+    When 4 days pass
+    Then B is destroyed on day 2
+    And B is exposed on days 1 and 2
+
   @DAY-2
   Scenario: A run ends with the first day on which nothing is infected
     Given the unit A (Clinical)
@@ -278,6 +289,20 @@ Feature: Days and runs
       | 2     | disease-end     | max-days        |
       | 1     | outbreak-end    | outbreak-end    |
 
+  @DAY-3 @AIR-8 @rfc
+  Scenario: The disease has not ended while an infection is in the air
+    Given the units A (Clinical) and B
+    And this disease
+      | type | latent | subclinical | clinical |
+      | A, B | 0      | 0           | 1        |
+    And this airborne spread
+      | from | to | probability | delay |
+      | A    | B  | 1           | 3     |
+    And the run is set to stop at disease-end
+    When the outbreak runs its course
+    Then B turns Clinical on day 5
+    And the run ends on day 6
+
   @DAY-4 @NUM-7
   Scenario Outline: Charts count from a first detection before day 1
     Given the units F and A (Clinical)
@@ -429,6 +454,18 @@ Feature: Days and runs
     When 1 day passes
     Then B is found by a trace on day 1
     And C is never sought by a trace
+
+  @DAY-4 @rfc
+  Scenario: A first detection on day 0 counts like any other
+    Given the units F and A (Clinical)
+    And these past detections
+      | unit | days ago |
+      | F    | 1        |
+    And this detection
+      | type | observing signs | reporting signs |
+      | A    | 1               | 0 at 2, 1 at 3  |
+    When 5 days pass
+    Then A is detected on day 3
 
   @DAY-5
   Scenario: Every iteration starts from the initial states

@@ -36,6 +36,19 @@ Feature: Numbers and the map
     Then A is detected on day 5
     And B is detected on day 4
 
+  @NUM-1 @DIS-7 @rfc
+  Scenario: A chart keeps a corner that lies between two whole numbers
+    # The one day of infection is read at 0.5. A shipment of one animal has that prevalence as its chance.
+    Given the units A (Clinical) and B
+    And this disease
+      | type | latent | subclinical | clinical | prevalence               |
+      | A    | 0      | 0           | 1        | 0 at 0, 1 at 0.5, 0 at 1 |
+    And these direct contacts
+      | from | to | proportion shipped |
+      | A    | B  | 0.01               |
+    When 2 days pass
+    Then B goes through S L
+
   @NUM-2
   Scenario Outline: One draw gives one sample, by the inverse of the distribution function
     Given the unit A (Latent)

@@ -100,6 +100,36 @@ Feature: Output variables
     And the outline of the zones gives zonePerimeterHigh as 18.85 on day 2
     And the outline of the zones gives zonePerimeterLow as 31.42 on day 2
 
+  @OUT-1 @ZON-4 @rfc
+  Scenario: Circles that overlap are measured as one shape
+    # Each loses a third of its edge, and they share 9 (2 pi / 3 - sin 60°) square km.
+    Given these units
+      | unit | type  | x | state    |
+      | F    | Focus | 0 | Clinical |
+      | G    | Focus | 3 | Clinical |
+    And signs in Focus are reported at once
+    And the zone High of 3 km
+    And Focus becomes a zone focus when detected
+    When 2 days pass
+    Then the outline of the zones gives zoneAreaHigh as 45.49 on day 2
+    And the outline of the zones gives zonePerimeterHigh as 25.13 on day 2
+
+  @OUT-1 @ZON-5 @rfc
+  Scenario: A hole adds to a zone's area, and not to its perimeter
+    # The outline is a square of 5.6 km, a triangle on each side, and four arcs of 227.92°.
+    Given these units
+      | unit | type  | x   | y   | state    |
+      | F    | Focus | 0   | 0   | Clinical |
+      | G    | Focus | 5.6 | 0   | Clinical |
+      | H    | Focus | 5.6 | 5.6 | Clinical |
+      | I    | Focus | 0   | 5.6 | Clinical |
+    And signs in Focus are reported at once
+    And the zone High of 3 km
+    And Focus becomes a zone focus when detected
+    When 2 days pass
+    Then the outline of the zones gives zoneAreaHigh as 115.03 on day 2
+    And the outline of the zones gives zonePerimeterHigh as 47.74 on day 2
+
   @OUT-1
   Scenario: A unit whose entry is replaced still counts once in the queue
     Given the units A (Clinical) and B (Clinical)

@@ -657,6 +657,23 @@ Feature: Tracing
     And B is detected (test) on day 1
     And B is destroyed on day 2
 
+  @TRC-8 @rfc
+  Scenario: A unit in quarantine gets every measure when a trace finds it
+    Given the units A (Clinical) and B
+    And B is already quarantined
+    And A makes harmless indirect contact with B every day
+    And signs in A and B are reported at once
+    And this tracing
+      | type | contact  |
+      | A    | indirect |
+    And this response to traces
+      | type | route        | examine | destroy |
+      | B    | indirect-out | yes     | yes     |
+    And the destruction capacity is 9
+    When 3 days pass
+    Then B is examined on day 1
+    And B is destroyed on day 2
+
   @TRC-9
   Scenario Outline: Without delays a whole chain of traces runs in one day
     Given the units A (Clinical), B (<state>), C (<state>) and D (<state>)

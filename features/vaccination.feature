@@ -593,6 +593,29 @@ Feature: Vaccination
     When 8 days pass
     Then B is vaccinated on day 2
 
+  @VAC-6 @VAC-11 @rfc
+  Scenario: The minimum interval also counts from a dose before the outbreak
+    # Both had a dose on day 0, and the crew comes on day 2.
+    Given the units A (Clinical), B and C
+    And signs in A are reported at once
+    And these vaccination rings
+      | around | taking in | radius |
+      | A      | B, C      | 9      |
+    And these vaccines
+      | type | delay |
+      | B, C | 0     |
+    And this prophylaxis
+      | type | proportion | interval |
+      | B, C | 1          | 1        |
+    And this vaccination policy
+      | type | min interval |
+      | B    | 2            |
+      | C    | 3            |
+    When 3 days pass
+    Then the cancelled events are
+      | day | unit | why      |
+      | 2   | C    | too-soon |
+
   @VAC-7 @DES-10
   Scenario: A unit that a destruction crew finds dead is no work for the vaccination crews
     Given the units B (Dead) and C

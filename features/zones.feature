@@ -94,6 +94,20 @@ Feature: Zones
     When 4 days pass
     Then C enters the zone High on day 4
 
+  @ZON-1 @rfc
+  Scenario: A focus has its wider circles, though its smallest takes in no new unit
+    Given these units
+      | unit | x   | state    |
+      | F    | 0   | Clinical |
+      | G    | 2   | Clinical |
+      | A    | 9.5 |          |
+    And signs in F are reported at once
+    And signs in G are reported from day 2 of signs
+    And F and G become a zone focus when detected
+    And the zones High of 3 km and Low of 8 km
+    When 3 days pass
+    Then A enters the zone Low on day 3
+
   @ZON-2
   Scenario Outline: The detected unit's type says whether it becomes a focus
     Given the units A (Clinical) and B (Clinical)

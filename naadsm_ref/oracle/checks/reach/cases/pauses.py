@@ -89,3 +89,16 @@ def pause_in_shedding(n: int) -> Iterator[Probe]:
     ):
         types = {"Cattle": disease | rules, "Swine": RECOVERS}
         yield Probe(n + 6, types, [p.SOURCE, unit("recipient", "Swine", 0.02)])
+
+
+@certain("{} days with disease only on its way", "DAY-3 CON-13 AIR-8", 3, LONGEST)
+def pause_in_disease(n: int) -> Iterator[Probe]:
+    """By each way of spread that has a delay, in a run that stops when the disease ends."""
+    ways = (
+        ships("direct", delay=n),
+        ships("indirect", delay=n),
+        p.blowing("exponential", probability=1, delay=n),
+        p.blowing("inverse-distance", probability=1, delay=n),
+    )
+    for way in ways:
+        yield Probe(n + 9, p.spreading(way), [p.SOURCE, p.RECIPIENT], {"stop": "disease-end"})

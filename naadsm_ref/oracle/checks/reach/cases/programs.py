@@ -115,8 +115,9 @@ def old_entry_against_a_new_one(n: int) -> Iterator[Probe]:
 
 @certain("ranks from minus to plus {}", "DES-7", 3, 10**9)
 def large_ranks(n: int) -> Iterator[Probe]:
+    """A day's work is one type, so a lot among ranks that tie by mistake can hardly come right."""
     ranks = {kind: {"ring": r} for kind, r in zip(KINDS, (n, n - 1, 1, 0, 1 - n, -n), strict=True)}
-    yield ringed(9, DESTRUCTION, [*mixed(6, 1), p.SOURCE], capacity=1, priorities={"ranks": ranks})
+    yield ringed(9, DESTRUCTION, [*mixed(54, 1), p.SOURCE], capacity=9, priorities={"ranks": ranks})
 
 
 def _tied(program: str, n: int) -> Probe:

@@ -76,6 +76,15 @@ def large_surveillance_costs(n: int) -> Iterator[Probe]:
     return _costly(("costSurveillance",), n)
 
 
+@certain("surveillance costs added up over {} days", "CST-4", 4, p.LONGEST_WAIT)
+def long_surveillance(n: int) -> Iterator[Probe]:
+    """A narrow sum is rounded the same way day after day."""
+    swine = {"in_zone": {"Zone1": {"surveillance_cost": 0.137}}}
+    types = {"Cattle": p.FOCUS | ill(clinical=n), "Swine": swine}
+    units = [p.SOURCE, unit("watched", "Swine", 1, size=731)]
+    yield Probe(n, types, units, p.zones_of(2), variables=("costSurveillance",), optional=())
+
+
 @certain("first days, waits and a ratio over {} days", "OUT-1", 4, p.PAST_8_BITS)
 def late_outputs(n: int) -> Iterator[Probe]:
     cattle = ill(clinical=3 * n) | ships("indirect") | p.seen_after(n) | p.CULLED

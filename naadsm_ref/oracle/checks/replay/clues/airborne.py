@@ -17,6 +17,7 @@ def of_exposure(exposure: e.Exposure, dispute: InEvents, context: Circumstances)
     yield "AIR-1", context.state(exposure.recipient) in LIFELESS
     ends = exposure.source, exposure.recipient
     yield "DAY-1", dispute.expected and any(context.today(e.Destruction, unit) for unit in ends)
+    yield "AIR-9", _only_repeats_are_missing(dispute, context)
     ours, theirs = (_exposed(log, cause, to_type, context) for log in context.todays_logs)
     if ours != theirs:
         yield from _who_is_exposed(cause, plumes, context)
@@ -42,6 +43,14 @@ def of_bulk(bulk: e.BulkExposure, dispute: InEvents, context: Circumstances) -> 
     )
     plumes = _plumes(bulk.cause, sources, bulk.production_type, context)
     yield from _who_is_exposed(bulk.cause, plumes, context)
+
+
+def _only_repeats_are_missing(dispute: InEvents, context: Circumstances) -> bool:
+    """Whether each unit that lacks an exposure has another adequate one in the engine's log."""
+    reached = {
+        x.recipient for x in context.todays_logs[1] if isinstance(x, e.Exposure) and x.adequate
+    }
+    return not dispute.extra and {getattr(x, "recipient", "") for x in dispute.missing} <= reached
 
 
 def _plumes(cause: Cause, sources: list[str], to: str, context: Circumstances) -> list[Airborne]:

@@ -180,6 +180,7 @@ def _taken_for_barred(shipments: Shipments, context: Circumstances) -> Clues:
     missing = shipments.missing
     yield "CON-6", missing and all(context.state(x) in LIFELESS for x in missing)
     yield "CON-6", missing and not any(context.distance(shipments.source, x) for x in missing)
+    yield "DAY-1", missing and all(context.today(e.Destruction, x) for x in missing)
     yield "QUA-4 CON-6", missing and all(map(context.is_quarantined, missing))
     yield "DAY-1", missing and all(map(context.changes_tomorrow, missing))
 

@@ -96,7 +96,16 @@ def of_focus(focus: e.Focus, *_: object) -> Clues:
     yield f"{focus.clause} ZON-2 ZON-3 ZON-1 TRC-8", True
 
 
-def of_zone(_: e.ZoneGrowth, dispute: InEvents, context: Circumstances) -> Clues:
+def of_zone(growth: e.ZoneGrowth, dispute: InEvents, context: Circumstances) -> Clues:
     yield "ZON-4", dispute.fields == ["areas"]
+    ours, theirs = (set(getattr(x, "units", ())) for x in (dispute.expected, dispute.observed))
+    yield "ZON-1", any(_is_in_a_circle(x, growth.zone, context) for x in sorted(ours - theirs))
     yield "ZON-5", dispute.fields and len(context.so_far(e.Focus)) > 2
     yield "ZON-1 ZON-4 ZON-5 MAP-3 MAP-2 MAP-1", True
+
+
+def _is_in_a_circle(unit: str, zone: str, context: Circumstances) -> bool:
+    """Such a unit owes its place in the zone to no hole."""
+    radius = next(each.radius for each in context.scenario.zones if each.name == zone)
+    foci = {*context.scenario.start.zone_foci, *(x.unit for x in context.earlier(e.Focus))}
+    return any(context.distance(focus, unit) <= radius for focus in foci)
