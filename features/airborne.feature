@@ -829,6 +829,22 @@ Feature: Airborne and local-area spread
       | state |
       | L     |
 
+  @AIR-8 @DIS-5 @rfc
+  Scenario: Of two exposures in the air, the later infects a unit that has got over the earlier
+    Given the units A (Clinical), C (Clinical) and B
+    And this disease
+      | type | latent | subclinical | clinical | immune |
+      | A    | 1      | 0           | 1        | 99     |
+      | C    | 1      | 0           | 1        | 99     |
+      | B    | 1      | 0           | 1        | 1      |
+    And this airborne spread
+      | from | to | probability | delay |
+      | A    | B  | 0.99        | 1     |
+      | C    | B  | 0.99        | 6     |
+    And every draw is 0.5
+    When 8 days pass
+    Then B goes through S S L C N S S L
+
   @AIR-9 @DAY-2 @without-inadequate_airborne_exposures_travel
   Scenario: The run does not wait for an exposure that is not adequate
     Given the units A (Clinical) and B

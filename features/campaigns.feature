@@ -674,6 +674,26 @@ Feature: Vaccination campaigns
     When 6 days pass
     Then the units are vaccinated one a day from day 2, in the order P, Q, T, R
 
+  @CAM-9 @CAM-7 @rfc
+  Scenario: The only crew passes over a unit in a hole, and takes the centre's next
+    # P and R belong to B, and P lies within its inner radius. Nobody works before day 4.
+    Given these units
+      | unit | x   | size | state    |
+      | A    | 0   | 100  | Clinical |
+      | B    | 4   | 100  | Clinical |
+      | P    | 3.5 | 90   |          |
+      | R    | 7   | 80   |          |
+    And signs in A are reported at once
+    And signs in B are reported from day 2 of signs
+    And a vaccination campaign with a capacity of 0 at 1, 1 at 2
+    And the campaign has these rings
+      | taking in | radius | inner radius |
+      | P, R      | 5      | 2            |
+    And the campaign ranks by largest
+    When 5 days pass
+    Then P is never vaccinated
+    And R is vaccinated on day 4
+
   @CAM-10
   Scenario Outline: A centre with no waiting unit leaves, and the turn passes on
     # A leaves on day 5, when B holds the turn in the second place of three.

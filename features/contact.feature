@@ -538,6 +538,23 @@ Feature: Direct and indirect contact
     Then B and D go through S L
     And C goes through S S
 
+  @CON-7
+  Scenario Outline: The only possible recipient is chosen, however far away it is
+    Given these units
+      | unit | x   | state    |
+      | A    | 0   | Clinical |
+      | B    | 300 |          |
+    And these <kind> contacts
+      | from | to | distance   |
+      | A    | B  | <distance> |
+    When 2 days pass
+    Then B goes through S L
+
+    Examples:
+      | kind     | distance |
+      | direct   | 300      |
+      | indirect | 1        |
+
   @CON-8
   Scenario Outline: A shipment whose best match is forbidden is dropped, not redirected
     # A and B are in the zone. C, the best match, is outside it.

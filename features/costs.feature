@@ -195,3 +195,16 @@ Feature: Costs
       | F    | High | 1                 |
     When 5 days pass
     Then the output costSurveillance goes 0, 100, 200, 200, 200
+
+  @CST-4 @rfc
+  Scenario: A unit that is Destroyed before a zone takes it in costs nothing
+    Given the units F (Clinical) and D (Destroyed)
+    And signs in F are reported at once
+    And F becomes a zone focus when detected
+    And the zone High of 2 km
+    And these rules inside zones
+      | type | zone | surveillance cost |
+      | F    | High | 1                 |
+      | D    | High | 1                 |
+    When 3 days pass
+    Then the output costSurveillance goes 0, 100, 200

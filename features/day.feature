@@ -199,6 +199,41 @@ Feature: Days and runs
       | outbreak-end | 5   |
       | disease-end  | 2   |
 
+  @DAY-2 @rfc
+  Scenario Outline: A run waits for the last trace to arrive, whichever set out first
+    Given the units A (Clinical) and B
+    And A stays Clinical for 1 day
+    And A makes harmless direct contact with B every day
+    And A makes harmless indirect contact with B every day
+    And signs in A are reported at once
+    And this tracing
+      | type | contact  | delay      |
+      | A    | direct   | <direct>   |
+      | A    | indirect | <indirect> |
+    When the outbreak runs its course
+    Then the run ends on day 7
+
+    Examples:
+      | direct | indirect |
+      | 5      | 2        |
+      | 2      | 5        |
+
+  @DAY-2 @VAC-3 @rfc
+  Scenario: A list that every unit has left does not keep a run going
+    Given the units A (Clinical) and B (Clinical)
+    And A and B stay Clinical for 2 days
+    And signs in A are reported at once
+    And signs in B are reported from day 2 of signs
+    And these vaccination rings
+      | around | taking in | radius |
+      | A      | B         | 5      |
+    And this vaccination policy
+      | type | detected units |
+      | B    | skip           |
+    And the vaccination capacity is 0 at 3, 1 at 4
+    When the outbreak runs its course
+    Then the run ends on day 3
+
   @DAY-3
   Scenario: No run goes past its last day
     Given the unit A (Clinical)

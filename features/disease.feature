@@ -362,6 +362,25 @@ Feature: Disease
       | 1    | 0    | C        | D      |
       | 0    | 1    | D        | C      |
 
+  @DIS-7 @DIS-5 @rfc
+  Scenario: The prevalence chart is stretched anew over a second infection
+    # Day 1 is the last of 10, and reads 9.5. Days 4 to 6 are all of 3, and read 1.7, 5 and 8.3.
+    Given these units
+      | unit | state    | days in state | days left |
+      | A    | Clinical | 8             | 1         |
+      | B    |          |               |           |
+      | C    | Clinical |               |           |
+    And this disease
+      | type | latent | subclinical | clinical | immune | prevalence                                        |
+      | A    | 1      | 0           | 2        | 1      | 0 at 0, 0 at 7, 1 at 8, 1 at 8.5, 0 at 9, 0 at 10 |
+    And C makes infectious indirect contact with A every day
+    And these direct contacts
+      | from | to | proportion shipped |
+      | A    | B  | 0.5                |
+    When 7 days pass
+    Then A goes through C N S L C C N
+    And B turns Latent on day 7
+
   @DIS-8
   Scenario: A unit may start in any stage, with that stage ahead of it
     Given the units A (Subclinical), B (Clinical) and C (Natural Immune)

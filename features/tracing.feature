@@ -74,6 +74,28 @@ Feature: Tracing
     When 6 days pass
     Then B is found by a trace on day 5
 
+  @TRC-1 @EXM-5 @rfc
+  Scenario: A result that detects a Destroyed unit starts traces
+    Given the units A (Clinical), B (Subclinical) and C
+    And signs in A are reported at once
+    And signs in B are never seen
+    And A makes harmless direct contact with B every day
+    And B makes harmless indirect contact with C every day
+    And this tracing
+      | type | contact  |
+      | A    | direct   |
+      | B    | indirect |
+    And this response to traces
+      | type | route      | examine | test | destroy |
+      | B    | direct-out | yes     | yes  | yes     |
+    And these tests
+      | type | delay |
+      | B    | 4     |
+    And the destruction capacity is 1
+    When 6 days pass
+    Then B is destroyed on day 2
+    And C is found by a trace on days 5 and 5
+
   @TRC-2
   Scenario Outline: Trace-out follows sent contacts of its own kind, and no others
     Given the units A (Clinical), B, C and D (Clinical)
@@ -673,6 +695,30 @@ Feature: Tracing
     When 3 days pass
     Then B is examined on day 1
     And B is destroyed on day 2
+
+  @TRC-8 @rfc
+  Scenario Outline: A unit that two routes find on one day gets the measures of both
+    Given the units A (Clinical) and B (Clinical)
+    And signs in A are reported at once
+    And signs in B are plain to see but never reported
+    And A makes harmless direct contact with B every day
+    And B makes harmless direct contact with A every day
+    And this tracing
+      | type | contact | trace in |
+      | A    | direct  | yes      |
+    And this response to traces
+      | type | route   | examine | destroy |
+      | B    | <one>   | yes     | no      |
+      | B    | <other> | no      | yes     |
+    And the destruction capacity is 1
+    When 2 days pass
+    Then B is examined on day 1
+    And B is destroyed on day 2
+
+    Examples:
+      | one        | other      |
+      | direct-out | direct-in  |
+      | direct-in  | direct-out |
 
   @TRC-9
   Scenario Outline: Without delays a whole chain of traces runs in one day
