@@ -63,6 +63,9 @@ class Circumstances:
     def units_with(self, kind: type[e.Event]) -> set[str]:
         return {getattr(event, "unit", "") for event in self.so_far(kind)}
 
+    def is_found_by_several_routes(self, unit: str) -> bool:
+        return len({trace.route for trace in self.today(e.Trace, unit) if trace.found}) > 1
+
     def changes_tomorrow(self, unit: str) -> bool:
         """Whether something befalls it today that an engine may have let act at once (DAY-1)."""
         return bool(self.today(e.Destruction, unit) or self.today(e.Detection, unit))

@@ -105,7 +105,9 @@ def of_exposure(exposure: e.Exposure, dispute: InEvents, context: Circumstances)
     if "adequate" in dispute.fields:
         disease = context.rules(exposure.source).disease
         is_direct = shipments.kind is ContactKind.DIRECT
-        yield "CON-12 DIS-7", disease and disease.prevalence and is_direct
+        is_by_prevalence = disease and disease.prevalence and is_direct
+        yield "DIS-7", is_by_prevalence and len(context.earlier(e.Infection, exposure.source)) > 1
+        yield "CON-12 DIS-7", is_by_prevalence
         yield "CON-11 CON-12 NUM-5 NUM-1", True
     yield f"CON-13 {SAMPLING}", "delay" in dispute.fields
     # Even if only a field differs, another shipment may have gone to this recipient.

@@ -79,6 +79,7 @@ def of_crew(destroys: bool, unit: str, dispute: InEvents, context: Circumstances
         yield "DES-5 DES-4 DES-7 DES-9 DES-10 NUM-7 NUM-1", True
     elif context.scenario.vaccination.campaign:
         yield "VAC-10 VAC-7", context.state(unit) in LIFELESS or context.today(e.Destruction, unit)
+        yield "CAM-9", len(dispute.missing) > len(dispute.extra) and context.today(e.Cancelled)
         yield "CAM-8 CAM-9 CAM-7 CAM-10", swapped
         yield "CAM-6 CAM-9 CAM-7 CAM-10 CAM-8 VAC-6 NUM-1", True
     else:

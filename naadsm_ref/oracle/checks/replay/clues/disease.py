@@ -34,7 +34,7 @@ def of_infection(infection: e.Infection, dispute: InEvents, context: Circumstanc
     yield "DIS-8", infection.cause is Cause.INITIAL and ("elapsed" in fields or not fields)
     yield f"DIS-2 {SAMPLING} DIS-3", fields & PERIODS
     yield "DIS-4 NUM-5", "fatal" in fields
-    yield "DIS-5", fields and context.earlier(e.Infection, unit)
+    yield "DIS-5", fields - {"cause", "source"} and context.earlier(e.Infection, unit)
     yield "DIS-9 NUM-6", fields & {"cause", "source"}
     if not fields:
         yield "DIS-6", not dispute.expected and context.state(unit) is not State.SUSCEPTIBLE

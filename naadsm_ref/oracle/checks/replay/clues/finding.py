@@ -37,7 +37,8 @@ def _varies(chart: Chart) -> bool:
     return len({y for _, y in chart.points}) > 1
 
 
-def of_exam(_: e.Exam, dispute: InEvents, __: Circumstances) -> Clues:
+def of_exam(exam: e.Exam, dispute: InEvents, context: Circumstances) -> Clues:
+    yield "TRC-8", not dispute.fields and context.is_found_by_several_routes(exam.unit)
     yield "EXM-2 DET-2 DET-5 NUM-1 NUM-5" if dispute.fields else "EXM-1 TRC-8 TRC-9", True
 
 
