@@ -540,6 +540,26 @@ Feature: Vaccination campaigns
     Then P is never vaccinated
     And Q is vaccinated on day 4
 
+  @CAM-7 @CAM-8 @rfc
+  Scenario: A unit that has left the list is measured afresh when it is asked for again
+    # P was 1 km from A. It is 9 km from B, and Q only 5.
+    Given these units
+      | unit | x  | size | state    |
+      | A    | 0  | 100  | Clinical |
+      | B    | 10 | 100  | Clinical |
+      | P    | 1  | 100  |          |
+      | Q    | 15 | 100  |          |
+    And signs in A are reported at once
+    And signs in B are reported from day 3 of signs
+    And a vaccination campaign with a capacity of 1
+    And the campaign has these rings
+      | taking in | radius |
+      | P, Q      | 12     |
+    And the campaign ranks by inside-out
+    When 5 days pass
+    Then P is vaccinated on days 2 and 5
+    And Q is vaccinated on day 4
+
   @CAM-8
   Scenario Outline: Each priority orders the units of a centre
     Given these units

@@ -555,6 +555,21 @@ Feature: Direct and indirect contact
       | direct   | 300      |
       | indirect | 1        |
 
+  @CON-7 @rfc
+  Scenario: The best match is found in a cluster that lies far from the source
+    Given these units
+      | unit | type   | x   | state    |
+      | A    | Swine  | 0   | Clinical |
+      | B    | Cattle | 100 |          |
+      | C    | Cattle | 103 |          |
+      | D    | Cattle | 106 |          |
+    And these direct contacts
+      | from  | to     | distance |
+      | Swine | Cattle | 103      |
+    When 2 days pass
+    Then C goes through S L
+    And B and D go through S S
+
   @CON-8
   Scenario Outline: A shipment whose best match is forbidden is dropped, not redirected
     # A and B are in the zone. C, the best match, is outside it.

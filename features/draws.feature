@@ -73,6 +73,7 @@ Feature: Named, fixed and scripted draws
       | mortality |     |      | 0.1   |
       | detection | 2   | B    | 0.8   |
       | detection | 2   |      | 0.1   |
+      | detection | 2   | A    | 0.8   |
       | detection |     | C    | 0.1   |
     When 3 days pass
     Then A is detected on day 2

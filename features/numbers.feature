@@ -154,6 +154,24 @@ Feature: Numbers and the map
     When 11 days pass
     Then A turns Subclinical on day 11
 
+  @NUM-2 @rfc
+  Scenario: Distributions that differ in one parameter each keep their own
+    # The medians are 9.17, 6.25, 16.07, 10.08 and 16.16.
+    Given the units A (Latent), B (Latent), C (Latent), D (Latent) and E (Latent)
+    And this disease
+      | type | latent                               |
+      | A    | triangular: min 2, mode 4, max 24    |
+      | B    | triangular: min 2, mode 4, max 14    |
+      | C    | triangular: min 2, mode 20, max 24   |
+      | D    | beta: alpha 2, beta 5, min 4, max 27 |
+      | E    | beta: alpha 2, beta 5, min 4, max 50 |
+    And every draw is 0.5
+    When 17 days pass
+    Then A turns Subclinical on day 10
+    And B turns Subclinical on day 7
+    And D turns Subclinical on day 11
+    And C and E turn Subclinical on day 17
+
   @NUM-3
   Scenario Outline: A duration is rounded to the nearest day, halves away from zero
     Given the unit A (Latent)

@@ -153,19 +153,19 @@ Feature: Tracing
   @TRC-3
   Scenario Outline: Trace-in follows received contacts of its own kind, and no others
     Given the units A (Clinical), B (Clinical), C (Clinical) and D
-    And B makes harmless <kind> contact with A every day
-    And C makes harmless <other kind> contact with A every day
-    And A makes harmless <kind> contact with D every day
-    And signs in A are reported at once
+    And B makes harmless <kind> contact with A every 4 days from day 3
+    And C makes harmless <other kind> contact with A every 4 days from day 3
+    And A makes harmless <kind> contact with D every 4 days from day 3
+    And signs in A are reported from day 5 of signs
     And this tracing
-      | type | contact | trace out | trace in |
-      | A    | <kind>  | no        | yes      |
-    When 2 days pass
-    Then B is found by a trace on day 1
+      | type | contact | trace out | trace in | period |
+      | A    | <kind>  | no        | yes      | 9      |
+    When 6 days pass
+    Then B is found by a trace on day 5
     And C and D are never sought by a trace
     And the trace events are
       | day | origin | unit | route     | contact day | started | found |
-      | 1   | A      | B    | <kind>-in | 1           | 1       | yes   |
+      | 5   | A      | B    | <kind>-in | 3           | 5       | yes   |
 
     Examples:
       | kind     | other kind |
@@ -532,6 +532,17 @@ Feature: Tracing
       | A    | direct  | 4     |
     When 6 days pass
     Then B is found by a trace on day 5
+
+  @TRC-6 @TRC-1 @rfc
+  Scenario: Delayed traces that reach one unit on one day all arrive
+    Given the units A (Clinical) and B
+    And A makes harmless direct contact with B every day
+    And signs in A are reported from day 3 of signs
+    And this tracing
+      | type | contact | delay |
+      | A    | direct  | 2     |
+    When 6 days pass
+    Then B is found by a trace on days 5, 5 and 5
 
   @TRC-7 @without-contacts_are_traced_from_each_end
   Scenario Outline: A contact that has been found is not traced again from the other end

@@ -94,6 +94,19 @@ def test_replay_tells_a_fault_between_iterations_from_one_within_them(name):
     assert suite.first_of(catalogue()[name], suite.of("replay")).clause == "DAY-5"
 
 
+@pytest.mark.parametrize(
+    ("name", "check", "task"),
+    [
+        ("iteration-in-sixteen-bits", "reach", "late-iteration"),
+        ("idle-days-copied-to-the-end", "replay", "sparse-3"),
+    ],
+)
+def test_a_fault_that_looks_like_another_is_told_from_it(name, check, task):
+    suite, fault = BENCH.suite(FULL, "rfc"), catalogue()[name]
+    tasks = [each for each in suite.of(check) if each.name == task]
+    assert suite.first_of(fault, tasks).clause == fault.clause
+
+
 def test_a_fault_can_be_served_as_a_process(monkeypatch):
     monkeypatch.chdir(Path(__file__).parents[3])
     words = [sys.executable, "-m", "measurements.faults", "serve", "cleaning-per-animal", "--plain"]

@@ -12,7 +12,7 @@ from naadsm_ref.kernel.machinery import events as e
 from naadsm_ref.kernel.machinery.draws import Draws
 from naadsm_ref.oracle.checks.tasks import Evidence
 from naadsm_ref.scenario.parameters import ProductionType
-from naadsm_ref.scenario.terms import State
+from naadsm_ref.scenario.terms import State, Stop
 
 Kind = TypeVar("Kind", bound=e.Event)
 Clues = Iterable[tuple[str, object]]
@@ -99,6 +99,13 @@ class Circumstances:
         """The kernel's and the engine's."""
         theirs = self._evidence.observed.events or ()
         return self.today(e.Event), [event for event in theirs if event.day == self.day]
+
+    @property
+    def engine_has_stopped_early(self) -> bool:
+        """The run must go on to its last day, but the engine logs only its end from today on."""
+        theirs = self._evidence.observed.events or ()
+        is_silent = all(x.day < self.day or isinstance(x, e.End) for x in theirs)
+        return is_silent and self.scenario.stop is Stop.MAX_DAYS
 
     @property
     def days_since_first_detection(self) -> int:

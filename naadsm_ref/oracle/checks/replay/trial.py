@@ -156,8 +156,12 @@ class Comparison:
             if agree(dispute.expected, again):
                 return "An iteration is right by itself, but wrong after another"
         if dispute.iteration > 1:
-            (first,) = KernelEngine().run(replace(alone, first_iteration=1))
-            if agree(first, dispute.observed):
+            first, second = KernelEngine().run(replace(alone, first_iteration=1, iterations=2))
+            # If the second is right, a late iteration's number has merely wrapped round (DRW-1).
+            if agree(first, dispute.observed) and (
+                dispute.iteration == 2
+                or not agree(second, self._engine.run(replace(alone, first_iteration=2))[0])
+            ):
                 return "A later iteration is a copy of the first"
         return None
 

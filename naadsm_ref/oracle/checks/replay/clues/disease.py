@@ -15,6 +15,7 @@ def of_state(change: e.StateChange, dispute: InEvents, context: Circumstances) -
     vaccinations = context.so_far(e.Vaccination, change.unit)
     immunity = State.VACCINE_IMMUNE in states
     was_infected_in_the_run = any(each.cause is not Cause.INITIAL for each in infections)
+    yield "DAY-3", context.engine_has_stopped_early
     yield "DES-12", State.DESTROYED in states
     yield "DIS-1", any(side.was in LIFELESS for side in sides)
     yield "DIS-4", State.DEAD in states
