@@ -65,6 +65,25 @@ Feature: Vaccination
     When 5 days pass
     Then B is Susceptible throughout
 
+  @VAC-1 @DET-6 @DES-10 @rfc
+  Scenario: A detected unit that a crew finds dead counts once towards the trigger
+    Given the units A (Clinical), B and C (Clinical)
+    And A dies after 1 day of signs
+    And signs in A are reported at once
+    And signs in C are reported from day 4 of signs
+    And A is marked for destruction when detected
+    And the destruction capacity is 1
+    And these vaccination rings
+      | around | taking in | radius |
+      | C      | B         | 9      |
+    And these vaccines
+      | type | delay |
+      | B    | 0     |
+    And vaccination begins with 3 detected units
+    When 7 days pass
+    Then A is detected on days 1 and 2
+    And B is Susceptible throughout
+
   @VAC-2
   Scenario Outline: Each type that triggers a ring has its own radius
     Given these units
