@@ -89,3 +89,18 @@ def tracing(period):
 @pytest.mark.parametrize(("period", "misread"), [(2, 1), (1, 2)])
 def test_the_oldest_trace_points_to_the_period_of_interest(period, misread):
     assert blamed(tracing(period), tracing(misread)) == "TRC-4"
+
+
+def culling(delay):
+    """A is detected on day 1, and is dead from day 2."""
+    return scenario(
+        [SOURCE],
+        {"revision": 2, "destruction": {"capacity": 1, "delay": delay}},
+        disease={"latent": 0, "subclinical": 0, "clinical": 1, "immune": 9, "mortality": 1},
+        detection={"observing_signs": 1},
+        destruction={"when_detected": True},
+    )
+
+
+def test_a_crew_that_finds_a_dead_unit_too_early_points_to_the_start_of_the_program():
+    assert blamed(culling(2), culling(1)) == "DES-4"

@@ -115,9 +115,9 @@ class Circumstances:
         return self.day - first
 
     @property
-    def crews_are_about_to_start(self) -> bool:
-        """Whether this is the first day of the destruction program, or one before it."""
-        return self.days_since_first_detection <= self.scenario.destruction.delay + 1
+    def days_until_crews_start(self) -> int:
+        """0 on the first day of the destruction program."""
+        return self.scenario.destruction.delay + 1 - self.days_since_first_detection
 
     @cached_property
     def _changed(self) -> dict[str, State]:

@@ -75,7 +75,7 @@ def of_crew(destroys: bool, unit: str, dispute: InEvents, context: Circumstances
         yield "DES-10 DES-9 DES-11", context.state(unit) is State.DEAD
         yield "DES-8 NUM-6", swapped and len(standings) == 1
         yield "DES-7 DES-8 DES-6 NUM-6", swapped
-        yield "DES-4", context.crews_are_about_to_start
+        yield "DES-4", context.days_until_crews_start >= 0
         yield "DES-5 DES-4 DES-7 DES-9 DES-10 NUM-7 NUM-1", True
     elif context.scenario.vaccination.campaign:
         yield "VAC-10 VAC-7", context.state(unit) in LIFELESS or context.today(e.Destruction, unit)

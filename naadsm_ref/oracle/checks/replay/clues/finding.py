@@ -10,6 +10,8 @@ from naadsm_ref.scenario.terms import State
 
 def of_detection(detection: e.Detection, dispute: InEvents, context: Circumstances) -> Clues:
     unit, state = detection.unit, context.state(detection.unit)
+    is_by_crew = getattr(dispute.observed, "means", None) is e.Means.DESTRUCTION_CREW
+    yield "DES-4", is_by_crew and context.days_until_crews_start > 0
     yield "DET-7 NUM-6", "means" in dispute.fields
     yield "DET-7", context.today(e.Detection, unit) and not dispute.expected
     yield "DET-5", "dead" in dispute.fields
