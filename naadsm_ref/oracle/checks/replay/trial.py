@@ -151,19 +151,19 @@ class Comparison:
 
         # A new scenario object, lest an engine in this process keep what it had for the old one.
         alone = replace(self._request, scenario=replace(self.trial.scenario), iterations=1)
-        if dispute.trial.iterations > 1:
-            (again,) = self._engine.run(replace(alone, first_iteration=dispute.iteration))
-            if agree(dispute.expected, again):
-                return "An iteration is right by itself, but wrong after another"
-        if dispute.iteration > 1:
-            first, second = KernelEngine().run(replace(alone, first_iteration=1, iterations=2))
-            # If the second is right, a late iteration's number has merely wrapped round (DRW-1).
-            if agree(first, dispute.observed) and (
-                dispute.iteration == 2
-                or not agree(second, self._engine.run(replace(alone, first_iteration=2))[0])
-            ):
-                return "A later iteration is a copy of the first"
-        return None
+
+        def run(engine: Engine, iteration: int) -> Observation:
+            (observation,) = engine.run(replace(alone, first_iteration=iteration))
+            return observation
+
+        kernel, engine, number = KernelEngine(), self._engine, dispute.iteration
+        if dispute.trial.iterations > 1 and agree(dispute.expected, run(engine, number)):
+            return "An iteration is right by itself, but wrong after another"
+        if number == 1 or not agree(run(kernel, 1), dispute.observed):
+            return None
+        has_wrapped_round = number > 2 and agree(run(kernel, 2), run(engine, 2))
+        # A narrow iteration number is a fault of the draws (DRW-1), and no leak.
+        return None if has_wrapped_round else "A later iteration is a copy of the first"
 
     def finding(self, aimed_at: Sequence[str] = ()) -> Finding | None:
         """A clause that the trial is `aimed_at` is named, unless the log rules it out."""
